@@ -1,0 +1,47 @@
+/*
+ * The one interface between solvers and the tools that look at a flow. A solver writes a `state`
+ * record; opened here, it gives the flow at any point, whatever method made it.
+ */
+#ifndef CYLFLOW_FLOW_H
+#define CYLFLOW_FLOW_H
+
+#include <cylflow/problem.h>
+
+/*
+ * Who measures the velocity and the stream function. Positions are the laboratory's, except in
+ * the body's frame: that one moves with the centre of body 1, without turning, and so holds the
+ * body where the mesh put it.
+ */
+enum cyl_frame { CYL_FRAME_BODY, CYL_FRAME_LAB, CYL_FRAME_FLUID };
+
+#define CYL_FRAME_NAMES "body|lab|fluid"
+
+/* psi is 0 on body 1 in its own frame, and p is 0 far away. */
+struct cyl_sample {
+	double psi, omega, u, v, p;
+};
+
+struct cyl_window {
+	double x0, x1, y0, y1;
+};
+
+/* All positions and velocities here are in the frame that was asked for. */
+struct cyl_flow {
+	double t;
+	enum cyl_frame frame;
+	size_t body_count;
+	struct cyl_body *bodies; /* where they are at this time */
+	double far_u, far_v;     /* the velocity far away */
+	double resolved_radius;  /* from body 1; the wake is damped beyond. May be infinite. */
+	struct cyl_window view;  /* shows the bodies and the resolved flow that matters */
+	struct cyl_evaluator *evaluator; /* private */
+};
+
+struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
+			       enum cyl_frame frame, struct cyl_error *error);
+void cyl_flow_free(struct cyl_flow *flow);
+
+/* Returns 0; or, for a point inside a body, that body's number, with NaN for the sample. */
+size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample);
+
+#endif

@@ -1,0 +1,23 @@
+/* What the fluid does to a wall: force, torque, and their coefficients. */
+#ifndef CYLFLOW_LOADS_H
+#define CYLFLOW_LOADS_H
+
+#include <cylflow/conditions.h>
+#include <cylflow/table.h>
+#include <cylflow/wall.h>
+
+/* Per unit span, along the laboratory's axes; the torque is about the body's centre. */
+struct cyl_loads {
+	double pressure_x, pressure_y;
+	double friction_x, friction_y; /* all the viscous stress, normal and tangential */
+	double torque;
+};
+
+struct cyl_loads cyl_wall_loads(const struct cyl_wall *wall, double viscosity);
+
+/* The table of cyl-force, with no rows yet. Its notes hold the scales of the conditions. */
+struct cyl_table *cyl_force_table(const struct cyl_conditions *conditions);
+void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *conditions,
+			 const struct cyl_wall *wall);
+
+#endif

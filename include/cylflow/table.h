@@ -1,0 +1,69 @@
+/*
+ * Tables: named columns of numbers or of text. In a stream a long table is a run of `table`
+ * records with the same columns, so that it can be written and read a part at a time.
+ *
+ * As with records, building needs no checks: a table that ran out of memory is marked as failed.
+ */
+#ifndef CYLFLOW_TABLE_H
+#define CYLFLOW_TABLE_H
+
+#include <stdio.h>
+
+#include <cylflow/record.h>
+
+struct cyl_column {
+	char *name;
+	bool is_text;
+	double *values; /* NaN where there is no value, and all down a text column */
+	char **texts;   /* of a text column; read them with cyl_table_text */
+};
+
+struct cyl_table {
+	struct cyl_record *notes; /* attributes: `table`, its name; `dref`, `uref` and so on */
+	size_t column_count;
+	struct cyl_column *columns;
+	size_t row_count;
+	size_t capacity;
+	bool failed;
+};
+
+/* `columns` names the first columns, all numeric, with spaces between. It may be empty. */
+struct cyl_table *cyl_table_new(const char *name, const char *columns);
+void cyl_table_free(struct cyl_table *table);
+
+/* Columns are added before any row. */
+void cyl_table_add_columns(struct cyl_table *table, const char *columns);
+void cyl_table_add_column(struct cyl_table *table, const char *name, bool is_text);
+
+/* One value a column; those for text columns are passed over. */
+void cyl_table_add_row(struct cyl_table *table, const double *values);
+
+/* Sets a text cell of the last row. */
+void cyl_table_set_text(struct cyl_table *table, size_t column, const char *text);
+const char *cyl_table_text(const struct cyl_column *column, size_t row);
+
+/* Drops the rows, and keeps the columns and notes. */
+void cyl_table_clear(struct cyl_table *table);
+
+/* Drops each row whose entry in `keep` is false. */
+void cyl_table_keep(struct cyl_table *table, const bool *keep);
+
+const char *cyl_table_name(const struct cyl_table *table);
+
+/* The column of exactly that name, else the first that differs only in case, else NULL. */
+const struct cyl_column *cyl_table_find(const struct cyl_table *table, const char *name);
+
+/* The same, but the column must be there and be numeric; the message lists those there are. */
+const double *cyl_table_numbers(const struct cyl_table *table, const char *name,
+				struct cyl_error *error);
+
+struct cyl_record *cyl_table_to_record(const struct cyl_table *table);
+
+/* Adds a record's rows and notes. A table with no columns takes the record's; others must match. */
+bool cyl_table_append(struct cyl_table *table, const struct cyl_record *record,
+		      struct cyl_error *error);
+
+/* CSV at full precision. Text is quoted as needed, and never starts a spreadsheet formula. */
+void cyl_table_write_csv(const struct cyl_table *table, bool with_header, FILE *file);
+
+#endif

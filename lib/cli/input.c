@@ -1,0 +1,116 @@
+/* A tool's input: the files that it was given, or standard input, read as one stream. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "private.h"
+
+static bool open_next(struct cli *cli)
+{
+	struct cli_input *input = &cli->input;
+
+	if (input->opened > 0 && input->opened >= input->path_count)
+		return false;
+
+	const char *path = input->path_count > 0 ? input->paths[input->opened] : "-";
+	const bool standard = strcmp(path, "-") == 0;
+
+	input->opened++;
+	input->name = standard ? "standard input" : path;
+	input->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
+	if (input->descriptor < 0)
+		cli_fail(cli, "%s: %s", path, strerror(errno));
+	if (isatty(input->descriptor))
+		cli_usage(cli, "no input: pipe records in or name a file; see %s --help",
+			  cli->tool->name);
+	input->reader = cyl_reader_new(input->descriptor, &cli->error);
+	cli_check(cli, input->reader);
+	return true;
+}
+
+static void close_file(struct cli_input *input)
+{
+	if (input->reader && input->descriptor != STDIN_FILENO)
+		close(input->descriptor);
+	cyl_reader_free(input->reader);
+	input->reader = NULL;
+}
+
+/*
+ * A saved run that a signal stopped is the user's choice, and earns a warning. Down a pipe it is
+ * an earlier stage dying, whose status the shell would otherwise lose.
+ */
+static void judge_ending(struct cli *cli, enum cyl_reading ending)
+{
+	const struct cli_input *input = &cli->input;
+	const bool last = input->opened >= input->path_count;
+	bool tolerable = ending == CYL_READ_DAMAGED && (input->flags & CLI_SALVAGE);
+	struct stat file;
+
+	if (ending == CYL_READ_INTERRUPTED) {
+		if (!last || (input->flags & (CLI_ACCEPT_INTERRUPTED | CLI_SALVAGE)))
+			return;
+		tolerable = fstat(input->descriptor, &file) == 0 && S_ISREG(file.st_mode);
+	}
+	if (tolerable)
+		cli_warn(cli, "%s: %s", input->name, cli->error.message);
+	else if (ending != CYL_READ_END)
+		cli_fail(cli, "%s: %s", input->name, cli->error.message);
+}
+
+void cli_set_reading(struct cli *cli, unsigned flags)
+{
+	cli->input.flags = flags;
+}
+
+const struct cyl_record *cli_read(struct cli *cli)
+{
+	struct cli_input *input = &cli->input;
+
+	cyl_record_free(cli_keep(cli));
+	while (!input->current && (input->reader || open_next(cli))) {
+		enum cyl_reading result =
+			cyl_reader_next(input->reader, &input->current, &cli->error);
+
+		if (result != CYL_READ_RECORD) {
+			judge_ending(cli, result);
+			close_file(input);
+		} else if (cyl_record_is(input->current, "history") &&
+			   !(input->flags & CLI_SEE_HISTORY)) {
+			cli_pass_history(cli, cli_keep(cli));
+		}
+	}
+	return input->current;
+}
+
+struct cyl_record *cli_keep(struct cli *cli)
+{
+	struct cyl_record *record = cli->input.current;
+
+	cli->input.current = NULL;
+	return record;
+}
+
+struct cyl_table *cli_read_table(struct cli *cli)
+{
+	struct cyl_table *table = cli_allocated(cli, cyl_table_new("", ""));
+	const struct cyl_record *record;
+
+	while ((record = cli_read(cli)))
+		if (cyl_record_is(record, "table"))
+			cli_check(cli, cyl_table_append(table, record, &cli->error));
+	if (table->column_count == 0)
+		cli_fail(cli,
+			 "the input holds no table; cyl-force makes one from a solver's output");
+	return table;
+}
+
+void cli_close_input(struct cli *cli)
+{
+	close_file(&cli->input);
+	cyl_record_free(cli_keep(cli));
+	free(cli->input.paths);
+}

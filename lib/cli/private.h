@@ -1,0 +1,63 @@
+/* The state of a running tool, shared by the files of the command-line layer. */
+#ifndef CYLFLOW_CLI_PRIVATE_H
+#define CYLFLOW_CLI_PRIVATE_H
+
+#include <cylflow/cli.h>
+#include <cylflow/stream.h>
+
+struct cli_input {
+	char **paths; /* "-" is standard input */
+	size_t path_count, opened;
+	const char *name; /* of the open file */
+	int descriptor;
+	struct cyl_reader *reader;
+	struct cyl_record *current;
+	unsigned flags;
+};
+
+struct cli_sink {
+	struct cyl_writer *writer; /* NULL unless the output is records */
+	bool csv, text;
+	bool started;               /* the history is out */
+	struct cyl_record **queued; /* history that waits for the first output */
+	size_t queued_count;
+	char *heading; /* the column names last printed */
+	int *widths;   /* of those columns, in aligned text */
+};
+
+struct cli_meter {
+	bool wanted, visible;
+	double start, shown; /* seconds */
+};
+
+struct cli {
+	const struct cli_tool *tool;
+	const struct cli_option *option; /* the one being read */
+	const char *option_text;
+	struct cyl_error error;
+	struct cyl_warnings warnings;
+	struct cyl_record *history;
+	struct cli_input input;
+	struct cli_sink output;
+	struct cli_meter meter;
+};
+
+/* Fails if memory ran out; otherwise returns its argument. */
+void *cli_allocated(struct cli *cli, void *pointer);
+
+/* Reads the options and file names. Answers --help and --version, and exits. */
+void cli_parse(struct cli *cli, int argc, char **argv, const struct cli_option *options);
+
+void cli_open_output(struct cli *cli);
+void cli_close_output(struct cli *cli);
+void cli_close_input(struct cli *cli);
+
+/* Takes over a history record, and writes it as soon as the output has started. */
+void cli_pass_history(struct cli *cli, struct cyl_record *record);
+
+/* Fails if anything printed on standard output could not be written. */
+void cli_check_output(struct cli *cli);
+
+void cli_hide_progress(struct cli *cli);
+
+#endif

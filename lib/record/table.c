@@ -1,0 +1,192 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include <cylflow/table.h>
+
+struct cyl_table *cyl_table_new(const char *name, const char *columns)
+{
+	struct cyl_table *table = calloc(1, sizeof *table);
+
+	if (table)
+		table->notes = cyl_record_new("table");
+	if (!table || !table->notes) {
+		free(table);
+		return NULL;
+	}
+	cyl_record_set_text(table->notes, "table", name);
+	cyl_table_add_columns(table, columns);
+	return table;
+}
+
+void cyl_table_free(struct cyl_table *table)
+{
+	if (!table)
+		return;
+	cyl_table_clear(table);
+	for (size_t i = 0; i < table->column_count; i++) {
+		free(table->columns[i].name);
+		free(table->columns[i].values);
+		free(table->columns[i].texts);
+	}
+	free(table->columns);
+	cyl_record_free(table->notes);
+	free(table);
+}
+
+static void add_column(struct cyl_table *table, const char *name, size_t length, bool is_text)
+{
+	if (!table || table->failed)
+		return;
+
+	struct cyl_column *columns =
+		realloc(table->columns, (table->column_count + 1) * sizeof *columns);
+	char *copy = columns ? strndup(name, length) : NULL;
+
+	if (columns)
+		table->columns = columns;
+	table->failed = !copy;
+	table->capacity = 0;
+	if (copy)
+		columns[table->column_count++] =
+			(struct cyl_column){ .name = copy, .is_text = is_text };
+}
+
+void cyl_table_add_column(struct cyl_table *table, const char *name, bool is_text)
+{
+	add_column(table, name, strlen(name), is_text);
+}
+
+void cyl_table_add_columns(struct cyl_table *table, const char *columns)
+{
+	while (*columns) {
+		size_t length = strcspn(columns, " ");
+
+		add_column(table, columns, length, false);
+		columns += length + strspn(columns + length, " ");
+	}
+}
+
+static bool grow(struct cyl_table *table)
+{
+	const size_t capacity = 2 * table->capacity + 16;
+
+	for (size_t i = 0; i < table->column_count; i++) {
+		struct cyl_column *column = &table->columns[i];
+		double *values = realloc(column->values, capacity * sizeof *values);
+
+		if (!values)
+			return false;
+		column->values = values;
+		if (!column->is_text)
+			continue;
+
+		char **texts = realloc(column->texts, capacity * sizeof *texts);
+
+		if (!texts)
+			return false;
+		column->texts = texts;
+	}
+	table->capacity = capacity;
+	return true;
+}
+
+void cyl_table_add_row(struct cyl_table *table, const double *values)
+{
+	if (!table || table->failed)
+		return;
+	if (table->row_count == table->capacity && !grow(table)) {
+		table->failed = true;
+		return;
+	}
+	for (size_t i = 0; i < table->column_count; i++) {
+		struct cyl_column *column = &table->columns[i];
+
+		column->values[table->row_count] = column->is_text ? NAN : values[i];
+		if (column->is_text)
+			column->texts[table->row_count] = NULL;
+	}
+	table->row_count++;
+}
+
+void cyl_table_set_text(struct cyl_table *table, size_t column, const char *text)
+{
+	if (!table || table->failed)
+		return;
+
+	char **cell = &table->columns[column].texts[table->row_count - 1];
+
+	free(*cell);
+	*cell = strdup(text);
+	table->failed = !*cell;
+}
+
+const char *cyl_table_text(const struct cyl_column *column, size_t row)
+{
+	return column->is_text && column->texts[row] ? column->texts[row] : "";
+}
+
+void cyl_table_clear(struct cyl_table *table)
+{
+	for (size_t i = 0; i < table->column_count; i++)
+		for (size_t row = 0; table->columns[i].is_text && row < table->row_count; row++)
+			free(table->columns[i].texts[row]);
+	table->row_count = 0;
+}
+
+void cyl_table_keep(struct cyl_table *table, const bool *keep)
+{
+	size_t kept = 0;
+
+	for (size_t row = 0; row < table->row_count; row++) {
+		for (size_t i = 0; i < table->column_count; i++) {
+			struct cyl_column *column = &table->columns[i];
+
+			column->values[kept] = column->values[row];
+			if (column->is_text && keep[row])
+				column->texts[kept] = column->texts[row];
+			else if (column->is_text)
+				free(column->texts[row]);
+		}
+		kept += keep[row];
+	}
+	table->row_count = kept;
+}
+
+const char *cyl_table_name(const struct cyl_table *table)
+{
+	const char *name = cyl_record_text(table->notes, "table");
+
+	return name ? name : "";
+}
+
+const struct cyl_column *cyl_table_find(const struct cyl_table *table, const char *name)
+{
+	const struct cyl_column *like = NULL;
+
+	for (size_t i = 0; i < table->column_count; i++) {
+		if (strcmp(table->columns[i].name, name) == 0)
+			return &table->columns[i];
+		if (!like && strcasecmp(table->columns[i].name, name) == 0)
+			like = &table->columns[i];
+	}
+	return like;
+}
+
+const double *cyl_table_numbers(const struct cyl_table *table, const char *name,
+				struct cyl_error *error)
+{
+	const struct cyl_column *column = cyl_table_find(table, name);
+
+	if (column && !column->is_text && table->row_count > 0)
+		return column->values;
+	if (column) {
+		cyl_error_set(error, "column %s holds no numbers", name);
+		return NULL;
+	}
+	cyl_error_set(error, "the table has no column %s; it has", name);
+	for (size_t i = 0; i < table->column_count; i++)
+		cyl_error_set(error, "%s %s", error->message, table->columns[i].name);
+	return NULL;
+}

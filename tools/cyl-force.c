@@ -1,0 +1,62 @@
+/* cyl-force: the force and torque on each wall that a solver described. */
+#include <math.h>
+
+#include <cylflow/cli.h>
+#include <cylflow/loads.h>
+#include <cylflow/problem.h>
+
+static const struct cli_tool tool = {
+	.name = "cyl-force",
+	.summary = "forces, torque and their coefficients",
+	.example =
+		"cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-step --until 5 --every 1 | cyl-force",
+	.output = CLI_TABLE,
+};
+
+static void close_table(struct cli *cli, struct cyl_table **table)
+{
+	if (*table)
+		cli_write_table(cli, *table);
+	cyl_table_free(*table);
+	*table = NULL;
+}
+
+int main(int argc, char **argv)
+{
+	double dref = NAN;
+	double uref = NAN;
+	const struct cli_option options[] = {
+		{ "dref", "D", "reference length (default: that of cyl-bc)", cli_positive(&dref) },
+		{ "uref", "U", "reference speed (default: that of cyl-bc)", cli_positive(&uref) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+	struct cyl_problem problem = { 0 };
+	struct cyl_conditions *conditions = &problem.conditions;
+	struct cyl_table *table = NULL;
+	struct cyl_wall *wall = NULL;
+	const struct cyl_record *record;
+
+	while ((record = cli_read(cli))) {
+		if (cyl_problem_is_part(record)) {
+			close_table(cli, &table);
+			cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
+			conditions->dref = isnan(dref) ? conditions->dref : dref;
+			conditions->uref = isnan(uref) ? conditions->uref : uref;
+		} else if (cyl_record_is(record, "wall")) {
+			cli_check(cli, cyl_problem_check(&problem, cli_error(cli)) &&
+					       cyl_wall_read(&wall, record, cli_error(cli)));
+			if (!table)
+				table = cyl_force_table(conditions);
+			cyl_force_table_add(table, conditions, wall);
+			cli_stream_table(cli, table);
+		}
+	}
+	if (!wall)
+		cli_fail(cli, "the input holds no wall records; they come from a solver such as "
+			      "cyl-step");
+	close_table(cli, &table);
+	cyl_wall_free(wall);
+	cyl_problem_clear(&problem);
+	return cli_finish(cli);
+}
