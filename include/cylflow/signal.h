@@ -1,0 +1,53 @@
+/*
+ * The analysis of time series: the start-up transient, the period, statistics over whole
+ * periods, and spectra. cyl-stats(1) and cyl-psd(1) give the rules.
+ */
+#ifndef CYLFLOW_SIGNAL_H
+#define CYLFLOW_SIGNAL_H
+
+#include <cylflow/table.h>
+
+enum { CYL_MAX_REPEAT = 8, CYL_MAX_PEAKS = 100 };
+
+/* Borrowed samples: at least one, all finite, at times that increase by even or uneven steps. */
+struct cyl_series {
+	const double *t, *y;
+	size_t count;
+};
+
+/* The least number of periods, up to CYL_MAX_REPEAT, after which the series repeats; else 0. */
+size_t cyl_series_repeat(struct cyl_series series, double period);
+
+struct cyl_cycle {
+	double period; /* 0 if the series does not oscillate */
+	size_t repeat; /* as above, for that period */
+	bool locked;   /* the period is the forcing's, and `repeat` is not 0 */
+};
+
+/* The forcing period if the series is locked on to it, else the period of its highest peak. */
+bool cyl_series_cycle(struct cyl_series series, double forcing_frequency, struct cyl_cycle *cycle,
+		      struct cyl_error *error);
+
+/*
+ * What to analyse in a history, which is a table with a column t. The functions that take one
+ * drop its rows for other bodies, and those that a restart wrote again. They return a new table,
+ * whose notes `from` and `to` give the window that they used.
+ */
+struct cyl_window {
+	size_t body;
+	double from; /* NaN: after the start-up transient */
+	double to;   /* NaN: the last row */
+};
+
+struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_window window,
+				  const struct cyl_warnings *warnings, struct cyl_error *error);
+
+/* The `peaks` highest peaks of a column, or its whole spectrum if that is 0. */
+struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *column, size_t peaks,
+				     struct cyl_window window, const struct cyl_warnings *warnings,
+				     struct cyl_error *error);
+
+/* Drops the rows of other bodies. A table with no column `body` is all of body 1. */
+bool cyl_history_keep_body(struct cyl_table *history, size_t body, struct cyl_error *error);
+
+#endif

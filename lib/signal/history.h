@@ -1,0 +1,51 @@
+/* A history made ready for analysis, its columns as signals, and where their transients end. */
+#ifndef CYLFLOW_SIGNAL_HISTORY_H
+#define CYLFLOW_SIGNAL_HISTORY_H
+
+#include "series.h"
+
+/* With fewer periods than this, nothing shows whether a signal has settled. */
+enum { LEAST_PERIODS = 3 };
+
+struct cyl_signal {
+	struct cyl_series series; /* up to the window's end */
+	double forcing;           /* frequency, or 0 */
+	double noise;             /* a variation no greater than this is rounding */
+	double slight;            /* changes are measured against at least this size */
+};
+
+/* Drops rows, and brings the window's ends within those that are left. `from` may stay NaN. */
+bool cyl_history_prepare(struct cyl_table *history, struct cyl_window *window,
+			 const struct cyl_warnings *warnings, struct cyl_error *error);
+
+/* A column of a prepared history. Fails if that is absent, or not finite in the window. */
+bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_window window,
+			struct cyl_signal *signal, struct cyl_error *error);
+
+/* A table for results, with the history's notes and the window. */
+struct cyl_table *cyl_history_result(const struct cyl_table *history, const char *name,
+				     struct cyl_window window);
+
+/* The samples from that time on. */
+struct cyl_series cyl_signal_after(const struct cyl_signal *signal, double from);
+
+bool cyl_signal_is_constant(const struct cyl_signal *signal, double from);
+
+/* The cycle from that time on. A constant has none. */
+bool cyl_signal_cycle(const struct cyl_signal *signal, double from, struct cyl_cycle *cycle,
+		      struct cyl_error *error);
+
+/* The time after which the signal no longer changes; failing that, its last few periods. */
+bool cyl_signal_settling_time(const struct cyl_signal *signal, double *from,
+			      struct cyl_error *error);
+
+/* The relative change of the mean or rms from that time on if it deserves a warning; else 0. */
+double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl_cycle cycle);
+
+/* The time after which a signal with that cycle repeats, or else its period. */
+static inline double cycle_length(struct cyl_cycle cycle)
+{
+	return cycle.period * (cycle.repeat > 0 ? (double)cycle.repeat : 1);
+}
+
+#endif

@@ -1,0 +1,167 @@
+#include <math.h>
+
+#include "series.h"
+
+/* Steps more unequal than this make a polynomial magnify noise, so a straight line serves. */
+static const double step_ratio = 8;
+
+/* A crest whose curvature changes by more from sample to sample is noise or a corner. */
+static const double curvature_ratio = 4;
+
+enum { CUBIC = 4, QUARTIC = 5 };
+
+/* How many samples come before t. */
+static size_t count_before(struct cyl_series series, double t)
+{
+	size_t low = 0;
+
+	for (size_t high = series.count; low < high;) {
+		const size_t middle = (low + high) / 2;
+
+		if (series.t[middle] < t)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return low;
+}
+
+struct cyl_series cyl_series_within(struct cyl_series series, double from, double to)
+{
+	const double slack = 1e-6 * series_span(series) / (double)series.count;
+	const size_t first = count_before(series, from - slack);
+	const size_t end = count_before(series, nextafter(to + slack, INFINITY));
+
+	return (struct cyl_series){ series.t + first, series.y + first,
+				    end > first ? end - first : 0 };
+}
+
+static bool is_regular(const double *t, size_t count)
+{
+	const double mean_step = (t[count - 1] - t[0]) / (double)(count - 1);
+
+	for (size_t i = 1; i < count; i++)
+		if (step_ratio * (t[i] - t[i - 1]) < mean_step)
+			return false;
+	return true;
+}
+
+/* The value, slope and curvature at `at` of the polynomial through `count` points, by Newton. */
+static void polynomial_at(const double *t, const double *y, size_t count, double at, double *result)
+{
+	double differences[QUARTIC];
+
+	for (size_t i = 0; i < count; i++)
+		differences[i] = y[i];
+	for (size_t order = 1; order < count; order++)
+		for (size_t i = count - 1; i >= order; i--)
+			differences[i] =
+				(differences[i] - differences[i - 1]) / (t[i] - t[i - order]);
+	result[0] = result[1] = result[2] = 0;
+	for (size_t i = count; i-- > 0;) {
+		result[2] = result[2] * (at - t[i]) + 2 * result[1];
+		result[1] = result[1] * (at - t[i]) + result[0];
+		result[0] = result[0] * (at - t[i]) + differences[i];
+	}
+}
+
+double cyl_series_at(struct cyl_series series, double t, size_t *cursor)
+{
+	while (*cursor + 2 < series.count && series.t[*cursor + 1] <= t)
+		++*cursor;
+
+	size_t first = *cursor;
+	size_t count = series.count > 1 ? 2 : 1;
+	double result[3];
+
+	if (series.count >= CUBIC) {
+		const size_t wider = first - (first > 0) - (first + 2 == series.count);
+
+		if (is_regular(series.t + wider, CUBIC)) {
+			first = wider;
+			count = CUBIC;
+		}
+	}
+	polynomial_at(series.t + first, series.y + first, count, t, result);
+	return result[0];
+}
+
+/* The mean of (y - centre) to the power 1 or 2, by trapezoids that are cut at the ends. */
+static double mean_power(struct cyl_series series, double from, double to, double centre,
+			 bool squared)
+{
+	const size_t before = count_before(series, from);
+	double sum = 0;
+
+	for (size_t i = before - (before > 0); i + 1 < series.count && series.t[i] < to; i++) {
+		const double start = series.t[i] > from ? series.t[i] : from;
+		const double end = series.t[i + 1] < to ? series.t[i + 1] : to;
+		const double share = ((start - series.t[i]) + (end - start) / 2) /
+				     (series.t[i + 1] - series.t[i]);
+		const double left = series.y[i] - centre;
+		const double right = series.y[i + 1] - centre;
+
+		sum += (end - start) * ((1 - share) * (squared ? left * left : left) +
+					share * (squared ? right * right : right));
+	}
+	return to > from ? sum / (to - from) : 0;
+}
+
+struct cyl_moments cyl_series_moments(struct cyl_series series, double from, double to)
+{
+	const size_t before = count_before(series, to);
+	const double last = series.y[before - (before == series.count)];
+	const double mean = last + mean_power(series, from, to, last, false);
+
+	return (struct cyl_moments){ mean, sqrt(mean_power(series, from, to, mean, true)) };
+}
+
+static double curvature(struct cyl_series series, size_t i)
+{
+	const double *t = series.t + i;
+	const double *y = series.y + i;
+
+	return ((y[1] - y[0]) / (t[1] - t[0]) - (y[0] - y[-1]) / (t[0] - t[-1])) / (t[1] - t[-1]);
+}
+
+static bool is_smooth_crest(struct cyl_series series, size_t i, double sign)
+{
+	if (i < 2 || i + 2 >= series.count || sign * series.y[i] < sign * series.y[i - 1] ||
+	    sign * series.y[i] < sign * series.y[i + 1])
+		return false;
+
+	const double middle = curvature(series, i);
+	const double sides = (curvature(series, i - 1) + curvature(series, i + 1)) / 2;
+
+	return middle != 0 && sides / middle > 1 / curvature_ratio &&
+	       sides / middle < curvature_ratio && curvature(series, i - 1) * middle > 0 &&
+	       curvature(series, i + 1) * middle > 0 && is_regular(series.t + i - 2, QUARTIC);
+}
+
+/* The turning value of the quartic round sample i, sought between `from` and `to`. */
+static double crest(struct cyl_series series, size_t i, double from, double to)
+{
+	double at = series.t[i];
+	double result[3];
+
+	for (int iteration = 0; iteration < 4; iteration++) {
+		polynomial_at(series.t + i - 2, series.y + i - 2, QUARTIC, at, result);
+		at = fmin(fmax(at - result[1] / result[2], from), to);
+	}
+	return result[0];
+}
+
+double cyl_series_extreme(struct cyl_series series, double from, double to, double sign)
+{
+	const struct cyl_series inside = cyl_series_within(series, from, to);
+	const size_t first = (size_t)(inside.t - series.t);
+	double best = -INFINITY;
+
+	for (size_t i = first; i < first + inside.count; i++) {
+		best = fmax(best, sign * series.y[i]);
+		if (is_smooth_crest(series, i, sign))
+			best = fmax(best, sign * crest(series, i, fmax(from, series.t[i - 1]),
+						       fmin(to, series.t[i + 1])));
+	}
+	return sign * best;
+}

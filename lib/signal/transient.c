@@ -1,0 +1,186 @@
+/*
+ * Where a start-up transient ends. The signal is cut into blocks of whole periods, counted back
+ * from its end, and the mean and the rms of each block make two slow trends. A transient moves a
+ * trend one way. Noise, beats and chaos swing it to and fro, and that much is allowed for.
+ */
+#include <math.h>
+
+#include "history.h"
+
+/* A longer signal has several periods in a block; one with no period has the second number. */
+enum { MOST_BLOCKS = 128, PLAIN_BLOCKS = 32 };
+
+/* Relative changes. The first trades the window's length for its bias, which is half or less. */
+static const double settled = 8e-4, worth_warning = 5e-3;
+
+/* The least part of a signal that is kept, and the least over which one with no period is judged */
+static const double least_kept = 0.125, least_judged = 1.0 / 3;
+
+struct trend {
+	double values[MOST_BLOCKS + 1]; /* the last block first */
+	size_t count;
+	double scale;
+};
+
+struct blocks {
+	double length;
+	struct trend mean, rms;
+};
+
+/* The earliest block starts at `from`, and so may overlap the next. */
+static struct blocks cut(const struct cyl_signal *signal, double from, double period)
+{
+	const double end = series_end(signal->series);
+	const double span = end - from;
+	struct blocks blocks = { .length = period > 0 ? period * ceil(span / period / MOST_BLOCKS)
+						      : span / PLAIN_BLOCKS };
+	const size_t count = (size_t)fmin(fmax(ceil(span / blocks.length - 1e-6), 1), MOST_BLOCKS);
+
+	for (size_t i = 0; i < count; i++) {
+		const double start = fmax(from, end - (double)(i + 1) * blocks.length);
+		const struct cyl_moments moments =
+			cyl_series_moments(signal->series, start, fmin(start + blocks.length, end));
+
+		blocks.mean.values[i] = moments.mean;
+		blocks.rms.values[i] = moments.rms;
+	}
+	blocks.mean.count = blocks.rms.count = count;
+	blocks.rms.scale =
+		fmax(blocks.rms.values[0], fmax(signal->slight, signal->noise / settled));
+	blocks.mean.scale = fmax(fabs(blocks.mean.values[0]), blocks.rms.scale);
+	if (period == 0)
+		blocks.rms.scale = blocks.mean.scale;
+	return blocks;
+}
+
+/* True if the values go one way, then the other, then the first again, by `size` each time. */
+static bool zigzags(const double *values, size_t count, double size, double direction)
+{
+	double turn = values[0];
+	int legs = 0;
+
+	for (size_t i = 1; i < count; i++) {
+		const double travel = direction * (values[i] - turn);
+
+		if (travel < 0 || travel >= size)
+			turn = values[i];
+		if (travel >= size) {
+			direction = -direction;
+			legs++;
+		}
+	}
+	return legs >= 3;
+}
+
+/* How far the last `count` blocks may differ by chance: twice their largest zigzag. */
+static double scatter(const struct trend *trend, size_t count)
+{
+	double size = 0;
+
+	for (size_t i = 1; i < count; i++)
+		size = fmax(size, 2 * fabs(trend->values[i] - trend->values[0]));
+	while (size > settled * trend->scale / 4) {
+		if (zigzags(trend->values, count, size, 1) ||
+		    zigzags(trend->values, count, size, -1))
+			return 2 * size;
+		size *= 0.9;
+	}
+	return 0;
+}
+
+/* How many blocks, from the last, belong to the final state. */
+static size_t count_settled(const struct trend *trend)
+{
+	enum { LEAST_FOR_SCATTER = 6 };
+	const double *values = trend->values;
+	const double tolerance = settled * trend->scale;
+	const size_t half = (trend->count + 1) / 2;
+	const size_t later = half > LEAST_FOR_SCATTER ? half : LEAST_FOR_SCATTER;
+	const double band = tolerance + scatter(trend, later < trend->count ? later : trend->count);
+	double sum = 0;
+	size_t count = 0;
+
+	while (count < trend->count && fabs(values[count] - values[0]) <= band)
+		sum += values[count++];
+	if (count == 0)
+		return 0;
+
+	/* A wide band lets in the transient's tail, which ends where it first meets the mean. */
+	const double mean = sum / (double)count;
+	const double side = values[count - 1] > mean ? 1 : -1;
+	const size_t least = count / 2 + 1;
+
+	while (count > least && side * (values[count - 1] - mean) > tolerance)
+		count--;
+	return count;
+}
+
+static double settling_time(const struct cyl_signal *signal, struct cyl_cycle cycle)
+{
+	const struct cyl_series series = signal->series;
+	const struct blocks blocks = cut(signal, series.t[0], cycle_length(cycle));
+	const double count =
+		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
+	const double least =
+		fmax(LEAST_PERIODS * cycle_length(cycle), least_kept * series_span(series));
+	const double from = series_end(series) - fmax(count * blocks.length, least);
+	const size_t kept = cyl_signal_after(signal, from).count;
+
+	/* The row before, so that the window holds all of its periods. */
+	return series.t[kept < series.count ? series.count - kept - 1 : 0];
+}
+
+bool cyl_signal_settling_time(const struct cyl_signal *signal, double *from,
+			      struct cyl_error *error)
+{
+	const double start = signal->series.t[0];
+	const double middle = start + series_span(signal->series) / 2;
+	struct cyl_cycle cycle;
+	struct cyl_cycle other;
+
+	*from = start;
+	if (cyl_signal_is_constant(signal, start))
+		return true;
+	if (!cyl_signal_cycle(signal, middle, &cycle, error))
+		return false;
+	/* The later half may be too short to show the period. */
+	if (cycle.repeat == 0 && !cyl_signal_is_constant(signal, middle)) {
+		if (!cyl_signal_cycle(signal, start, &other, error))
+			return false;
+		if (cycle.period == 0 || other.repeat > 0)
+			cycle = other;
+	}
+	*from = settling_time(signal, cycle);
+	if (*from <= middle || cycle.period == 0)
+		return true;
+	/* The transient reached into the later half, and so spoilt the period. */
+	if (!cyl_signal_cycle(signal, *from, &other, error))
+		return false;
+	if (other.period > 0)
+		*from = settling_time(signal, other);
+	return true;
+}
+
+static double change(const struct trend *trend)
+{
+	const double by_chance = scatter(trend, trend->count);
+	double largest = 0;
+
+	for (size_t i = 1; i < trend->count; i++)
+		largest = fmax(largest, fabs(trend->values[i] - trend->values[0]));
+	return largest > worth_warning * trend->scale + by_chance ? largest / trend->scale : 0;
+}
+
+double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl_cycle cycle)
+{
+	const struct cyl_series series = signal->series;
+
+	if (cyl_signal_is_constant(signal, from))
+		return 0;
+	if (cycle.period == 0)
+		from = fmin(from, series_end(series) - least_judged * series_span(series));
+
+	const struct blocks blocks = cut(signal, from, cycle_length(cycle));
+
+	return fmax(change(&blocks.mean), change(&blocks.rms));
+}
