@@ -1,4 +1,4 @@
-/* What the fluid does to a wall: force, torque, and their coefficients. */
+/* What the fluid does to a wall: force and torque, and the distributions behind them. */
 #ifndef CYLFLOW_LOADS_H
 #define CYLFLOW_LOADS_H
 
@@ -19,5 +19,13 @@ struct cyl_loads cyl_wall_loads(const struct cyl_wall *wall, double viscosity);
 struct cyl_table *cyl_force_table(const struct cyl_conditions *conditions);
 void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *conditions,
 			 const struct cyl_wall *wall);
+
+/* The table of cyl-wall. A wall adds `points` rows, in order of angle. */
+struct cyl_table *cyl_wall_table(void);
+void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, size_t points);
+
+/* The table of cyl-wall --separation. A wall adds a row wherever its shear changes sign. */
+struct cyl_table *cyl_separation_table(void);
+void cyl_separation_table_add(struct cyl_table *table, const struct cyl_wall *wall);
 
 #endif

@@ -1,0 +1,67 @@
+/*
+ * Unsteady Navier-Stokes flow round one circle in an unbounded fluid. The method is in
+ * cylflow-methods(7).
+ *
+ * A stepper is a source of records. Ask for the next until there is none: `wall` records come at
+ * the multiples of `every`, `state` records at those of `snap`, and a last state at `until`.
+ */
+#ifndef CYLFLOW_STEP_H
+#define CYLFLOW_STEP_H
+
+#include <cylflow/problem.h>
+
+#define CYL_STEP_TOLERANCE 1e-3
+#define CYL_STEP_MAX_RE 1e4
+
+enum cyl_kick { CYL_KICK_IF_NEEDED, CYL_KICK_ALWAYS, CYL_KICK_NEVER };
+
+/* What is left at 0 is taken from the state that the run goes on from, or else chosen. */
+struct cyl_step_options {
+	double until;
+	double every;
+	double snap, snap_from; /* no snapshots if `snap` is 0 */
+	double tolerance;
+	double dt;
+	enum cyl_kick kick;
+};
+
+/* Where a run starts. Feed it a stream's records in order, from { 0 }. */
+struct cyl_origin {
+	struct cyl_problem problem;
+	struct cyl_record *state;      /* the last one, or NULL for an impulsive start from rest */
+	struct cyl_record *conditions; /* under which that state was reached */
+	bool has_results;              /* with or without a state */
+};
+
+bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,
+		     struct cyl_error *error);
+void cyl_origin_clear(struct cyl_origin *origin);
+
+struct cyl_stepper;
+
+/* The origin and `warnings`, which may be NULL, must outlive the stepper. */
+struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
+				    const struct cyl_step_options *options,
+				    const struct cyl_warnings *warnings, struct cyl_error *error);
+void cyl_stepper_free(struct cyl_stepper *stepper);
+
+/* Sets attributes that say what it has chosen so far, for a history record. */
+void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *history);
+
+/*
+ * Does one piece of work: takes a time step and sets `*record` to NULL, or makes a record, which
+ * becomes the caller's.
+ */
+bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
+		      struct cyl_error *error);
+
+/* Ends the run early: the last state will be that of the step just taken. */
+void cyl_stepper_stop(struct cyl_stepper *stepper);
+
+bool cyl_stepper_done(const struct cyl_stepper *stepper);
+double cyl_stepper_time(const struct cyl_stepper *stepper);
+
+/* The share of the run's time that is behind it, from 0 to 1. */
+double cyl_stepper_progress(const struct cyl_stepper *stepper);
+
+#endif

@@ -1,0 +1,23 @@
+/* What a form of `state` record must provide to be seen through cylflow/flow.h. */
+#ifndef CYLFLOW_FLOW_EVALUATOR_H
+#define CYLFLOW_FLOW_EVALUATOR_H
+
+#include <cylflow/flow.h>
+
+/*
+ * An evaluator works in the frame of body 1: from its centre and relative to its velocity, along
+ * the laboratory's axes. Each form's own structure starts with this one.
+ */
+struct cyl_evaluator {
+	void (*sample)(const struct cyl_evaluator *evaluator, double x, double y,
+		       struct cyl_sample *sample);
+	void (*free)(struct cyl_evaluator *evaluator);
+	struct cyl_window view;
+	double frame_u, frame_v; /* set by the caller: body 1's velocity in the frame asked for */
+};
+
+/* Fourier modes on rows round one circle, as cyl-step writes them. */
+struct cyl_evaluator *cyl_polar_open(const struct cyl_problem *problem,
+				     const struct cyl_record *state, struct cyl_error *error);
+
+#endif

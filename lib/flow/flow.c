@@ -1,0 +1,115 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "evaluator.h"
+
+/* Relative: a point that only rounding has put inside a wall is on it. */
+static const double wall_slack = 1e-10;
+
+static const struct form {
+	const char *name;
+	struct cyl_evaluator *(*open)(const struct cyl_problem *problem,
+				      const struct cyl_record *state, struct cyl_error *error);
+} forms[] = {
+	{ "polar", cyl_polar_open },
+};
+
+static struct cyl_evaluator *open_form(const struct cyl_problem *problem,
+				       const struct cyl_record *state, struct cyl_error *error)
+{
+	const char *name = cyl_record_text(state, "form");
+
+	for (size_t i = 0; name && i < CYL_COUNT(forms); i++)
+		if (strcmp(name, forms[i].name) == 0)
+			return forms[i].open(problem, state, error);
+	cyl_error_set(error, "a state record has a form that this cylflow does not know");
+	return NULL;
+}
+
+static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *conditions,
+		      const struct cyl_record *state)
+{
+	struct cyl_evaluator *evaluator = flow->evaluator;
+	struct cyl_body *body = flow->bodies;
+	const double stream_u = conditions->stream_speed * cos(conditions->stream_angle);
+	const double stream_v = conditions->stream_speed * sin(conditions->stream_angle);
+	const double body_u = cyl_record_real(state, "u", 0);
+	const double body_v = cyl_record_real(state, "v", 0);
+	const double observers[][2] = {
+		[CYL_FRAME_BODY] = { body_u, body_v },
+		[CYL_FRAME_LAB] = { 0, 0 },
+		[CYL_FRAME_FLUID] = { stream_u, stream_v },
+	};
+	const double *observer = observers[flow->frame];
+
+	evaluator->frame_u = body_u - observer[0];
+	evaluator->frame_v = body_v - observer[1];
+	flow->far_u = stream_u - observer[0];
+	flow->far_v = stream_v - observer[1];
+	if (flow->frame != CYL_FRAME_BODY) {
+		body->x = cyl_record_real(state, "x", body->x);
+		body->y = cyl_record_real(state, "y", body->y);
+	}
+	flow->view =
+		(struct cyl_window){ body->x + evaluator->view.x0, body->x + evaluator->view.x1,
+				     body->y + evaluator->view.y0, body->y + evaluator->view.y1 };
+}
+
+struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
+			       enum cyl_frame frame, struct cyl_error *error)
+{
+	if (!cyl_problem_check(problem, error))
+		return NULL;
+
+	const size_t count = problem->mesh.body_count;
+	struct cyl_flow *flow = malloc(sizeof *flow + count * sizeof *flow->bodies);
+
+	if (!flow) {
+		cyl_out_of_memory(error);
+		return NULL;
+	}
+	*flow = (struct cyl_flow){
+		.t = cyl_record_real(state, "t", 0),
+		.frame = frame,
+		.body_count = count,
+		.bodies = memcpy(flow + 1, problem->mesh.bodies, count * sizeof *flow->bodies),
+		.resolved_radius = cyl_record_real(state, "resolved_radius", INFINITY),
+		.evaluator = open_form(problem, state, error),
+	};
+	if (!flow->evaluator) {
+		free(flow);
+		return NULL;
+	}
+	set_frame(flow, &problem->conditions, state);
+	return flow;
+}
+
+void cyl_flow_free(struct cyl_flow *flow)
+{
+	if (flow)
+		flow->evaluator->free(flow->evaluator);
+	free(flow);
+}
+
+size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample)
+{
+	const struct cyl_evaluator *evaluator = flow->evaluator;
+
+	for (size_t k = 0; k < flow->body_count; k++) {
+		const struct cyl_body *body = &flow->bodies[k];
+		const double size = cyl_body_diameter(body) + fabs(body->x) + fabs(body->y);
+
+		if (cyl_body_distance(body, x, y) < -wall_slack * size) {
+			*sample = (struct cyl_sample){ NAN, NAN, NAN, NAN, NAN };
+			return k + 1;
+		}
+	}
+	x -= flow->bodies[0].x;
+	y -= flow->bodies[0].y;
+	evaluator->sample(evaluator, x, y, sample);
+	sample->u += evaluator->frame_u;
+	sample->v += evaluator->frame_v;
+	sample->psi += evaluator->frame_u * y - evaluator->frame_v * x;
+	return 0;
+}

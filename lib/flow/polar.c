@@ -1,0 +1,129 @@
+/* The flow round one circle, from a polar state: the tabulated fields plus the potential flow. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "evaluator.h"
+#include "rings.h"
+
+/* The view holds all vorticity above this share of speed/radius, out to this many radii. */
+static const double visible_vorticity = 0.05, longest_view = 40;
+
+struct polar {
+	struct cyl_evaluator evaluator;
+	struct rings *rings;
+	double radius;
+	double complex axis;  /* a unit vector */
+	double complex onset; /* the far fluid's velocity, along that axis */
+};
+
+static void sample(const struct cyl_evaluator *evaluator, double x, double y,
+		   struct cyl_sample *sample)
+{
+	const struct polar *polar = (const struct polar *)evaluator;
+	const double complex z = (x + I * y) * conj(polar->axis) / polar->radius;
+	const double complex inverse = conj(z) / (creal(z) * creal(z) + cimag(z) * cimag(z));
+	const struct ring_node node = cyl_rings_at(polar->rings, z);
+	const double complex disturbance =
+		(node.value[RING_PSI_THETA] - I * node.value[RING_PSI_XI]) * conj(inverse) /
+		polar->radius;
+	const double complex velocity =
+		polar->axis * (disturbance + polar->onset - conj(polar->onset * inverse * inverse));
+
+	sample->psi = node.value[RING_PSI] +
+		      polar->radius * cimag(conj(polar->onset) * z + polar->onset * inverse);
+	sample->omega = node.value[RING_OMEGA];
+	sample->u = creal(velocity);
+	sample->v = cimag(velocity);
+	sample->p = node.value[RING_HEAD] - (sample->u * sample->u + sample->v * sample->v) / 2;
+}
+
+static void release(struct cyl_evaluator *evaluator)
+{
+	cyl_rings_free(((struct polar *)evaluator)->rings);
+	free(evaluator);
+}
+
+static double wall_vorticity(const struct rings *rings)
+{
+	double top = 0;
+
+	for (size_t i = 0; i < rings->angles; i++)
+		top = fmax(top, fabs(ring_of(rings, 0)[i].value[RING_OMEGA]));
+	return top;
+}
+
+/* The box, in radii, round the body and the vorticity above `level` within `reach`. */
+static struct cyl_window vortical_box(const struct polar *polar, double level, double reach)
+{
+	const struct rings *rings = polar->rings;
+	struct cyl_window box = { -1, 1, -1, 1 };
+
+	for (size_t i = 0; i < rings->angles; i += 2) {
+		const double complex heading =
+			polar->axis * cexp(2 * CYL_PI * I * (double)i / (double)rings->angles);
+		double xi = 0;
+
+		for (size_t j = 0; j < rings->rows && rings->xi[j] <= log(reach); j++)
+			if (fabs(ring_of(rings, j)[i].value[RING_OMEGA]) > level)
+				xi = rings->xi[j];
+
+		const double complex z = exp(xi) * heading;
+
+		box = (struct cyl_window){ fmin(box.x0, creal(z)), fmax(box.x1, creal(z)),
+					   fmin(box.y0, cimag(z)), fmax(box.y1, cimag(z)) };
+	}
+	return box;
+}
+
+/* That box with a margin, and with its far sides drawn in until its corners are resolved. */
+static struct cyl_window choose_view(const struct polar *polar, double resolved)
+{
+	const double scale =
+		fmax(cabs(polar->onset) / polar->radius, wall_vorticity(polar->rings) / 100);
+	const double level = visible_vorticity * fmin(scale, wall_vorticity(polar->rings));
+	const struct cyl_window box = vortical_box(polar, level, fmin(resolved, longest_view));
+	const double margin = 1 + fmax(box.x1 - box.x0, box.y1 - box.y0) / 20;
+	double sides[] = { margin - box.x0, margin + box.x1, margin - box.y0, margin + box.y1 };
+
+	for (;;) {
+		const double x = fmax(sides[0], sides[1]);
+		const double y = fmax(sides[2], sides[3]);
+		const double shorter = 0.98 * fmax(x, y);
+
+		if (hypot(x, y) <= resolved || shorter < 2)
+			break;
+		for (size_t i = 0; i < CYL_COUNT(sides); i++)
+			sides[i] = fmin(sides[i], shorter);
+	}
+	return (struct cyl_window){ -polar->radius * sides[0], polar->radius * sides[1],
+				    -polar->radius * sides[2], polar->radius * sides[3] };
+}
+
+struct cyl_evaluator *cyl_polar_open(const struct cyl_problem *problem,
+				     const struct cyl_record *state, struct cyl_error *error)
+{
+	const struct cyl_conditions *conditions = &problem->conditions;
+	const double complex stream = conditions->stream_speed * cexp(I * conditions->stream_angle);
+	const double complex body =
+		cyl_record_real(state, "u", 0) + I * cyl_record_real(state, "v", 0);
+	struct polar *polar = malloc(sizeof *polar);
+
+	if (!polar) {
+		cyl_out_of_memory(error);
+		return NULL;
+	}
+	*polar = (struct polar){
+		.evaluator = { .sample = sample, .free = release },
+		.rings = cyl_rings_new(state, error),
+		.radius = problem->mesh.bodies[0].radius,
+		.axis = cexp(I * cyl_record_real(state, "axis", 0)),
+	};
+	if (!polar->rings) {
+		free(polar);
+		return NULL;
+	}
+	polar->onset = (stream - body) * conj(polar->axis);
+	polar->evaluator.view = choose_view(
+		polar, cyl_record_real(state, "resolved_radius", INFINITY) / polar->radius);
+	return &polar->evaluator;
+}

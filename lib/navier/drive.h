@@ -1,0 +1,53 @@
+/*
+ * What drives the flow, as the solver sees it: from the body's centre, with lengths in radii and
+ * the user's own unit of time. Vectors are complex numbers, with the real axis along `axis`, so
+ * that turning the whole problem changes no number here.
+ */
+#ifndef CYLFLOW_NAVIER_DRIVE_H
+#define CYLFLOW_NAVIER_DRIVE_H
+
+#include <complex.h>
+
+#include <cylflow/problem.h>
+
+/* A brief spin of the wall that breaks the symmetry of a wake. None if `peak` is 0. */
+struct kick {
+	double start, duration, peak;
+};
+
+struct drive {
+	const struct cyl_problem *problem;
+	double radius; /* in the user's lengths */
+	double axis;
+	double nu;
+	double slip; /* L/(1 + 2L), from 0 to 1/2, for slip length L */
+	struct cyl_motion_bounds bounds;
+	double speed; /* the scale of velocities: the larger of the stream's and the wall's */
+	struct kick kick;
+};
+
+struct instant {
+	double complex onset;        /* the velocity of the far fluid */
+	double complex acceleration; /* of the body */
+	double grip, grip_rate;      /* the wall's speed times 1 - 2 slip, and its derivative */
+};
+
+struct drive cyl_drive_of(const struct cyl_problem *problem, double axis);
+
+/* As cyl_motion_at, for orders 0 to 2, with the kick added. In the user's lengths and axes. */
+struct cyl_pose cyl_drive_pose(const struct drive *drive, double t, int order);
+
+struct instant cyl_drive_at(const struct drive *drive, double t);
+
+/* Potential flow is psi_1 = (r - 1/r) times this. */
+static inline double complex potential_mode(const struct instant *now)
+{
+	return -I * conj(now->onset) / 2;
+}
+
+/* True if the flow would stay a mirror image of itself, and is fast enough to shed if disturbed. */
+bool cyl_drive_needs_kick(const struct drive *drive, double until);
+
+struct kick cyl_drive_kick(const struct drive *drive, double from);
+
+#endif

@@ -1,0 +1,35 @@
+/* Finding, in a stream, the problem and the state from which a run starts. */
+#include <cylflow/step.h>
+
+static void forget_run(struct cyl_origin *origin)
+{
+	cyl_record_free(origin->state);
+	cyl_record_free(origin->conditions);
+	origin->state = origin->conditions = NULL;
+	origin->has_results = false;
+}
+
+bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,
+		     struct cyl_error *error)
+{
+	if (cyl_record_is(record, "mesh"))
+		forget_run(origin);
+	if (cyl_record_is(record, "wall"))
+		origin->has_results = true;
+	if (!cyl_record_is(record, "state"))
+		return cyl_problem_read(&origin->problem, record, error);
+	if (!cyl_problem_check(&origin->problem, error))
+		return false;
+	forget_run(origin);
+	origin->has_results = true;
+	origin->state = cyl_record_copy(record);
+	origin->conditions = cyl_conditions_to_record(&origin->problem.conditions);
+	return (origin->state && !origin->state->failed && origin->conditions) ||
+	       cyl_out_of_memory(error);
+}
+
+void cyl_origin_clear(struct cyl_origin *origin)
+{
+	forget_run(origin);
+	cyl_problem_clear(&origin->problem);
+}

@@ -1,0 +1,58 @@
+/*
+ * Fourier modes in packs of four, so that one instruction serves four modes. A real function of
+ * the angle is the sum over all n of f_n exp(i n theta); only n >= 0 is kept.
+ */
+#ifndef CYLFLOW_NAVIER_PACKS_H
+#define CYLFLOW_NAVIER_PACKS_H
+
+#include <complex.h>
+#include <stddef.h>
+
+enum { LANES = 4 };
+
+/* No more aligned than a double, so that any memory will do. */
+typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(8), may_alias));
+
+struct pack {
+	lanes re, im;
+};
+
+/* A hot loop, compiled twice. The loader picks the copy for AVX2 and FMA where they exist. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
+#define CYL_KERNEL __attribute__((flatten, target_clones("arch=x86-64-v3", "default")))
+#else
+#define CYL_KERNEL
+#endif
+
+/* The mode numbers of pack p. */
+#define MODE_NUMBERS(p) ((lanes){ 0, 1, 2, 3 } + (double)(LANES * (int)(p)))
+
+static inline double complex mode_of(const struct pack *row, size_t n)
+{
+	return row[n / LANES].re[n % LANES] + I * row[n / LANES].im[n % LANES];
+}
+
+static inline void set_mode(struct pack *row, size_t n, double complex value)
+{
+	row[n / LANES].re[n % LANES] = creal(value);
+	row[n / LANES].im[n % LANES] = cimag(value);
+}
+
+static inline void add_to_mode(struct pack *row, size_t n, double complex value)
+{
+	set_mode(row, n, mode_of(row, n) + value);
+}
+
+static inline void add_real_multiple(struct pack *sum, double factor, const struct pack *term)
+{
+	sum->re += factor * term->re;
+	sum->im += factor * term->im;
+}
+
+static inline void add_product(struct pack *sum, const lanes *factor, const struct pack *term)
+{
+	sum->re += *factor * term->re;
+	sum->im += *factor * term->im;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* A run of the unsteady solver: a march, and the choices of grid and step that steer it. */
+#ifndef CYLFLOW_NAVIER_RUN_H
+#define CYLFLOW_NAVIER_RUN_H
+
+#include <cylflow/step.h>
+
+#include "march.h"
+
+/* With the march's levels, this is all that decides how a run goes on. */
+struct course {
+	double tolerance;
+	double fixed_step; /* the user's, or 0 */
+	double impulse;    /* when the flow was last started, or its conditions changed */
+	double settling;   /* how long the layer from that takes to outgrow the first rows */
+	double usual_step; /* once the start is over */
+	double steps;      /* taken since the impulse */
+};
+
+struct run {
+	struct drive drive;
+	struct transforms *transforms;
+	struct march *march;
+	struct course course;
+	double frequency; /* of advection, as last measured */
+	unsigned warned;
+	const struct cyl_warnings *warnings;
+};
+
+/*
+ * Starts at time t with an impulse: from rest if there is no march yet, otherwise from the
+ * march's one level. `first_output` is how soon the forces must be right.
+ */
+bool cyl_run_start(struct run *run, double first_output, double duration, struct cyl_error *error);
+
+/* Takes one step, after changing the grid or the step's length if it is time to. */
+bool cyl_run_advance(struct run *run, struct cyl_error *error);
+
+#endif

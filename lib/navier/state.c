@@ -1,0 +1,228 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "damping.h"
+#include "state.h"
+#include "surface.h"
+
+static const char *const level_names[LEVELS] = { "level0", "level1", "level2", "level3" };
+
+/* The numbers of a run that a state keeps as attributes. */
+static const struct {
+	const char *name;
+	size_t offset;
+} kept[] = {
+	{ "tol", offsetof(struct run, course.tolerance) },
+	{ "dt", offsetof(struct run, course.fixed_step) },
+	{ "impulse", offsetof(struct run, course.impulse) },
+	{ "settling", offsetof(struct run, course.settling) },
+	{ "step", offsetof(struct run, course.usual_step) },
+	{ "steps", offsetof(struct run, course.steps) },
+	{ "kick_start", offsetof(struct run, drive.kick.start) },
+	{ "kick_duration", offsetof(struct run, drive.kick.duration) },
+	{ "kick_peak", offsetof(struct run, drive.kick.peak) },
+};
+
+static double *kept_value(struct run *run, size_t i)
+{
+	return (double *)((char *)run + kept[i].offset);
+}
+
+static size_t count_modes(const struct grid *grid)
+{
+	size_t count = 0;
+
+	for (size_t j = 0; j < grid->rows; j++)
+		count += grid->row[j].packs * LANES;
+	return count;
+}
+
+/* A field is stored row after row, with only the modes that each carries, as (re, im). */
+static void add_field(struct cyl_record *record, const char *name, const struct grid *grid,
+		      const struct pack *field, double scale)
+{
+	double complex *to =
+		(double complex *)cyl_record_add_matrix(record, name, count_modes(grid), 2, NULL);
+
+	for (size_t j = 0; to && j < grid->rows; j++)
+		for (size_t n = 0; n < grid->row[j].packs * LANES; n++)
+			*to++ = scale * mode_of(field + j * grid->stride, n);
+}
+
+static bool read_field(const struct cyl_record *record, const char *name, const struct grid *grid,
+		       struct pack *field)
+{
+	const double complex *from =
+		(const double complex *)cyl_record_finite(record, name, 2 * count_modes(grid));
+
+	for (size_t j = 0; from && j < grid->rows; j++)
+		for (size_t n = 0; n < grid->row[j].packs * LANES; n++)
+			set_mode(field + j * grid->stride, n, *from++);
+	return from;
+}
+
+static void add_grid(struct cyl_record *record, const struct grid *grid)
+{
+	double *xi = cyl_record_add_vector(record, "xi", grid->rows, NULL);
+	double *modes = cyl_record_add_vector(record, "modes", grid->rows, NULL);
+
+	for (size_t j = 0; xi && modes && j < grid->rows; j++) {
+		xi[j] = grid->row[j].xi;
+		modes[j] = (double)(grid->row[j].packs * LANES);
+	}
+}
+
+static void add_frame(struct cyl_record *record, const struct drive *drive, double t)
+{
+	const struct cyl_pose place = cyl_drive_pose(drive, t, 0);
+	const struct cyl_pose velocity = cyl_drive_pose(drive, t, 1);
+
+	cyl_record_set_real(record, "t", t);
+	cyl_record_set_text(record, "form", "polar");
+	cyl_record_set_real(record, "axis", drive->axis);
+	cyl_record_set_real(record, "x", drive->problem->mesh.bodies[0].x + place.x);
+	cyl_record_set_real(record, "y", drive->problem->mesh.bodies[0].y + place.y);
+	cyl_record_set_real(record, "u", velocity.x);
+	cyl_record_set_real(record, "v", velocity.y);
+}
+
+/* psi less the potential flow, and its slope in xi, which on the wall is exactly what it must be.
+ */
+static void add_stream_function(struct cyl_record *record, struct march *march, double t,
+				const struct pack *omega, struct pack *scratch)
+{
+	const struct grid *grid = march->grid;
+	const struct instant now = cyl_drive_at(march->drive, t);
+	const double area = march->drive->radius * march->drive->radius;
+
+	for (size_t j = 1; j < grid->rows; j++) {
+		for (size_t p = 0; p < grid->row[j].packs; p++)
+			radial_slope(grid, march->psi, j, p, &scratch[j * grid->stride + p]);
+		add_to_mode(scratch + j * grid->stride, 0, march->vortex);
+	}
+	for (size_t p = 0; p < grid->row[0].packs; p++)
+		add_real_multiple(&scratch[p], -march->drive->slip, &omega[p]);
+	add_to_mode(scratch, 0, -now.grip);
+	add_to_mode(scratch, 1, -2 * potential_mode(&now));
+	add_field(record, "psi_xi", grid, scratch, area);
+	for (size_t j = 0; j < grid->rows; j++)
+		add_to_mode(march->psi + j * grid->stride, 0, march->vortex * grid->row[j].xi);
+	add_field(record, "psi", grid, march->psi, area);
+}
+
+/* The Laplacian of the head is the divergence of u x omega, and its wall values are known. */
+static void add_head(struct cyl_record *record, struct march *march, double t, struct pack *scratch)
+{
+	struct pack wall_omega[MAX_PACKS];
+
+	cyl_advection_divergence(march->grid, march->fluxes.clockwise, march->fluxes.outward, 1,
+				 scratch);
+	cyl_surface_modes(march, t, wall_omega, scratch);
+	cyl_poisson_solve(march->poisson, scratch);
+	add_field(record, "head", march->grid, scratch,
+		  march->drive->radius * march->drive->radius);
+}
+
+static void add_march(struct cyl_record *record, struct run *run)
+{
+	const struct march *march = run->march;
+	double *times = cyl_record_add_vector(record, "level_times", march->level_count, NULL);
+
+	for (size_t i = 0; i < CYL_COUNT(kept); i++)
+		cyl_record_set_real(record, kept[i].name, *kept_value(run, i));
+	cyl_record_add_vector(record, "level_steps", ORDER, march->past_steps);
+	cyl_record_add_vector(record, "spacing", SPACING_VALUES,
+			      (const double *)&march->grid->spacing);
+	for (size_t k = 0; times && k < march->level_count; k++) {
+		times[k] = march->level[k].t;
+		add_field(record, level_names[k], march->grid, march->level[k].omega, 1);
+	}
+}
+
+struct cyl_record *cyl_state_record(struct run *run, double t)
+{
+	struct march *march = run->march;
+	struct pack *omega = cyl_field_new(march->grid);
+	struct pack *scratch = cyl_field_new(march->grid);
+	struct cyl_record *record = omega && scratch ? cyl_record_new("state") : NULL;
+
+	if (record) {
+		cyl_march_vorticity(march, t, omega);
+		cyl_march_evaluate(march, omega, t, NULL);
+		add_frame(record, &run->drive, t);
+		cyl_record_set_real(record, "resolved_radius",
+				    run->drive.radius *
+					    cyl_damping_radius(march->grid, &run->drive, omega));
+		add_grid(record, march->grid);
+		add_field(record, "omega", march->grid, omega, 1);
+		add_stream_function(record, march, t, omega, scratch);
+		add_head(record, march, t, scratch);
+		add_march(record, run);
+		/* The next survey reads the newest level's stream function. */
+		cyl_march_evaluate(march, march->level[0].omega, march->level[0].t, NULL);
+	}
+	free(omega);
+	free(scratch);
+	return record;
+}
+
+static bool read_layout(const struct cyl_record *state, struct layout *layout)
+{
+	const size_t rows = cyl_record_count(state, "modes");
+	const double *modes = cyl_record_finite(state, "modes", rows);
+	const double *spacing = cyl_record_finite(state, "spacing", SPACING_VALUES);
+	double total = 0;
+
+	if (!modes || !spacing || rows < CYL_MIN_RADIAL_POINTS || rows > MAX_ROWS)
+		return false;
+	for (size_t i = 0; i < SPACING_VALUES; i++)
+		if (spacing[i] < 0)
+			return false;
+	memcpy(&layout->spacing, spacing, sizeof layout->spacing);
+	layout->rows = rows;
+	for (size_t j = 0; j < rows; j++) {
+		if (modes[j] < LANES || modes[j] > MAX_PACKS * LANES ||
+		    modes[j] != modes[j / 2 * 2])
+			return false;
+		layout->packs[j] = (size_t)modes[j] / LANES;
+		total += modes[j];
+	}
+	return layout->spacing.far > 0 && layout->spacing.offset > 0 && layout->spacing.depth > 0 &&
+	       layout->spacing.reach > 0 &&
+	       (double)cyl_record_count(state, level_names[0]) == 2 * total;
+}
+
+static bool read_levels(const struct cyl_record *state, struct march *march)
+{
+	const size_t count = cyl_record_count(state, "level_times");
+	const double *times = cyl_record_finite(state, "level_times", count);
+	const double *steps = cyl_record_finite(state, "level_steps", ORDER);
+
+	if (!times || !steps || count == 0 || count > LEVELS)
+		return false;
+	march->level_count = count;
+	memcpy(march->past_steps, steps, sizeof march->past_steps);
+	for (size_t k = 0; k < count; k++) {
+		march->level[k].t = times[k];
+		if (!read_field(state, level_names[k], march->grid, march->level[k].omega))
+			return false;
+	}
+	return true;
+}
+
+bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error)
+{
+	struct layout layout;
+	bool ok = read_layout(state, &layout);
+
+	for (size_t i = 0; i < CYL_COUNT(kept); i++) {
+		*kept_value(run, i) = cyl_record_real(state, kept[i].name, NAN);
+		ok = ok && *kept_value(run, i) >= 0 && isfinite(*kept_value(run, i));
+	}
+	if (ok && !(run->march = cyl_march_new(&layout, &run->drive, run->transforms)))
+		return cyl_out_of_memory(error);
+	return (ok && run->course.tolerance > 0 && read_levels(state, run->march)) ||
+	       cyl_fail(error,
+			"the last state in the input is not one that cyl-step can go on from");
+}

@@ -1,0 +1,16 @@
+/*
+ * The `state` record of a run. Half of it is the flow at one time, in the polar form that
+ * lib/flow reads. The other half is the march itself, from which the run can go on exactly.
+ */
+#ifndef CYLFLOW_NAVIER_STATE_H
+#define CYLFLOW_NAVIER_STATE_H
+
+#include "run.h"
+
+/* `t` lies within the last step. NULL if memory ran out. */
+struct cyl_record *cyl_state_record(struct run *run, double t);
+
+/* Sets the run's course, kick and march, which is not yet primed. Its drive must be set. */
+bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error);
+
+#endif

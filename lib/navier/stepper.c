@@ -1,0 +1,310 @@
+/* A run as a source of records: how it begins, and what it writes when. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+#include <cylflow/schedule.h>
+
+#include "knob.h"
+#include "state.h"
+#include "surface.h"
+
+/* The wall may move this much faster than a stream at the highest Reynolds number. */
+static const double wall_speed_margin = 4;
+
+/* The multiples of an interval that are still to come. */
+struct timetable {
+	double interval, count;
+	double due; /* the next of them, or infinity */
+};
+
+struct cyl_stepper {
+	struct run run;
+	struct surface *surface;
+	double from, until;
+	struct timetable walls, snapshots;
+	bool never_kick;
+	bool done;
+};
+
+static void skip_to(struct timetable *timetable, double count)
+{
+	timetable->count = count;
+	timetable->due =
+		timetable->interval > 0 ? cyl_multiple(timetable->interval, count) : INFINITY;
+}
+
+static struct timetable timetable_after(double interval, double t)
+{
+	struct timetable timetable = { .interval = interval };
+
+	skip_to(&timetable, interval > 0 ? cyl_multiples_up_to(interval, t) + 1 : 0);
+	return timetable;
+}
+
+static bool check_problem(const struct cyl_origin *origin, struct cyl_error *error)
+{
+	const struct cyl_problem *problem = &origin->problem;
+
+	if (!cyl_problem_check(problem, error))
+		return false;
+	if (problem->mesh.body_count > 1)
+		return cyl_fail(error, "%zu bodies given, but it steps one",
+				problem->mesh.body_count);
+	if (problem->conditions.nu == 0)
+		return cyl_fail(error,
+				"the fluid has no Reynolds number; give cyl-bc --re or --nu");
+	if (origin->has_results && !origin->state)
+		return cyl_fail(error, "the input is a run with no state to go on from; start "
+				       "again from cyl-mesh");
+	return true;
+}
+
+static bool check_drive(const struct drive *drive, bool from_rest, struct cyl_error *error)
+{
+	const double stream = drive->problem->conditions.stream_speed / drive->radius;
+	const double limit = CYL_STEP_MAX_RE * (1 + 1e-9);
+
+	if (2 * stream / drive->nu > limit)
+		return cyl_fail(error, "the Reynolds number is %g, and the limit is %g",
+				2 * stream / drive->nu, limit);
+	if (2 * drive->speed / drive->nu > wall_speed_margin * limit)
+		return cyl_fail(
+			error,
+			"the Reynolds number of the wall's motion is %g, and the limit is %g",
+			2 * drive->speed / drive->nu, wall_speed_margin * limit);
+	if (from_rest && drive->speed == 0)
+		return cyl_fail(error, "nothing moves the fluid; give cyl-bc a stream or a motion");
+	return true;
+}
+
+/* The user's value, else the one that the earlier run used. */
+static double inherit(double given, const struct cyl_record *state, const char *name)
+{
+	return given > 0 || !state ? given : cyl_record_real(state, name, 0);
+}
+
+static bool plan_output(struct cyl_stepper *stepper, const struct cyl_origin *origin,
+			const struct cyl_step_options *options, struct cyl_error *error)
+{
+	const double from = stepper->from;
+	const double until = options->until;
+	double every = inherit(options->every, origin->state, "every");
+
+	if (!(until > from))
+		return cyl_fail(error, "the run is at t = %.10g already; give a later --until",
+				from);
+	if (!(every > 0))
+		every = cyl_default_interval(&origin->problem, until);
+	if (until / every > CYL_MAX_OUTPUTS ||
+	    (options->snap > 0 && until / options->snap > CYL_MAX_OUTPUTS))
+		return cyl_fail(error,
+				"over %g records would be written; raise --every or --snap, or "
+				"lower --until",
+				CYL_MAX_OUTPUTS);
+	stepper->until = until;
+	stepper->walls = timetable_after(every, from);
+	stepper->snapshots =
+		timetable_after(options->snap, fmax(from, options->snap_from * (1 - 1e-9)));
+	return cyl_motion_covers(&origin->problem.conditions.bodies[0].motion, from, until, error);
+}
+
+static void plan_kick(struct cyl_stepper *stepper, const struct cyl_origin *origin,
+		      enum cyl_kick wish)
+{
+	struct drive *drive = &stepper->run.drive;
+
+	stepper->never_kick = wish == CYL_KICK_NEVER || (wish == CYL_KICK_IF_NEEDED &&
+							 inherit(0, origin->state, "no_kick") > 0);
+	if (drive->kick.peak == 0 && !stepper->never_kick &&
+	    (wish == CYL_KICK_ALWAYS || cyl_drive_needs_kick(drive, stepper->until)))
+		drive->kick = cyl_drive_kick(drive, stepper->from);
+}
+
+static bool same_conditions(const struct cyl_origin *origin)
+{
+	struct cyl_record *now = cyl_conditions_to_record(&origin->problem.conditions);
+	const bool same = now && cyl_record_equal(now, origin->conditions);
+
+	cyl_record_free(now);
+	return same;
+}
+
+static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
+		  const struct cyl_step_options *options, struct cyl_error *error)
+{
+	const struct cyl_record *state = origin->state;
+	const double stream_angle = origin->problem.conditions.stream_angle;
+	struct run *run = &stepper->run;
+
+	stepper->from = inherit(0, state, "t");
+	run->drive = cyl_drive_of(&origin->problem,
+				  state ? cyl_record_real(state, "axis", 0) : stream_angle);
+	if (!check_drive(&run->drive, !state, error) ||
+	    !plan_output(stepper, origin, options, error) ||
+	    (state && !cyl_state_restore(run, state, error)))
+		return false;
+
+	const double tolerance = inherit(options->tolerance, state, "tol");
+	const bool unchanged =
+		state && same_conditions(origin) && tolerance == run->course.tolerance;
+
+	run->course.tolerance = tolerance > 0 ? tolerance : CYL_STEP_TOLERANCE;
+	run->course.fixed_step = inherit(options->dt, state, "dt");
+	plan_kick(stepper, origin, options->kick);
+	if (unchanged) {
+		cyl_march_prime(run->march, &run->frequency);
+		return true;
+	}
+
+	const double duration = stepper->until - stepper->from;
+	const double soonest = fmin(cyl_smooth_interval(&origin->problem), duration / 10) / 2;
+
+	if (state)
+		cyl_march_forget(run->march, stepper->from);
+	return cyl_run_start(run, options->every > 0 ? fmin(options->every, soonest) : soonest,
+			     duration, error);
+}
+
+struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
+				    const struct cyl_step_options *options,
+				    const struct cyl_warnings *warnings, struct cyl_error *error)
+{
+	if (!check_problem(origin, error))
+		return NULL;
+
+	struct cyl_stepper *stepper = calloc(1, sizeof *stepper);
+
+	if (stepper) {
+		stepper->run.warnings = warnings;
+		stepper->run.transforms = cyl_transforms_new();
+		stepper->surface = cyl_surface_new();
+	}
+	if (!stepper || !stepper->run.transforms || !stepper->surface)
+		cyl_out_of_memory(error);
+	else if (begin(stepper, origin, options, error))
+		return stepper;
+	cyl_stepper_free(stepper);
+	return NULL;
+}
+
+void cyl_stepper_free(struct cyl_stepper *stepper)
+{
+	if (!stepper)
+		return;
+	if (K("VERB", 0) && stepper->run.march) {
+		const struct grid *g = stepper->run.march->grid;
+		size_t tot = 0, top = 0;
+		for (size_t j = 0; j < g->rows; j++) {
+			tot += g->row[j].packs * 4;
+			if (g->row[j].packs * 4 > top)
+				top = g->row[j].packs * 4;
+		}
+		fprintf(stderr, "rows %zu R %.0f N %zu/%zu/%zu steps %g dt %.4f ", g->rows,
+			g->row[g->rows - 1].r, g->row[0].packs * 4, tot / g->rows, top,
+			stepper->run.course.steps, stepper->run.course.usual_step);
+	}
+	cyl_march_free(stepper->run.march);
+	cyl_transforms_free(stepper->run.transforms);
+	cyl_surface_free(stepper->surface);
+	free(stepper);
+}
+
+void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *history)
+{
+	const struct run *run = &stepper->run;
+	const struct grid *grid = run->march->grid;
+	size_t packs = 0;
+
+	for (size_t j = 0; j < grid->rows; j++)
+		packs = grid->row[j].packs > packs ? grid->row[j].packs : packs;
+	cyl_record_set_real(history, "from", stepper->from);
+	cyl_record_set_real(history, "every", stepper->walls.interval);
+	cyl_record_set_real(history, "tol", run->course.tolerance);
+	if (run->drive.kick.peak > 0) {
+		cyl_record_set_real(history, "kick_start", run->drive.kick.start);
+		cyl_record_set_real(history, "kick_duration", run->drive.kick.duration);
+		cyl_record_set_real(history, "kick_peak", run->drive.kick.peak);
+	}
+	cyl_record_set_real(history, "radial_points", (double)grid->rows);
+	cyl_record_set_real(history, "angular_points", (double)(2 * packs * LANES));
+	cyl_record_set_real(history, "far", run->drive.radius * grid->row[grid->rows - 1].r);
+	if (run->course.usual_step > 0)
+		cyl_record_set_real(history, "step", run->course.usual_step);
+}
+
+static struct cyl_record *make_state(struct cyl_stepper *stepper, double t)
+{
+	struct cyl_record *state = cyl_state_record(&stepper->run, t);
+
+	cyl_record_set_real(state, "every", stepper->walls.interval);
+	cyl_record_set_real(state, "no_kick", stepper->never_kick);
+	return state;
+}
+
+/* Subnormal numbers, which are slow, would otherwise fill the fluid that vorticity has not reached.
+ */
+static bool advance(struct run *run, struct cyl_error *error)
+{
+#ifdef __SSE2__
+	const unsigned mode = _MM_GET_FLUSH_ZERO_MODE();
+
+	_MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
+#endif
+	const bool ok = cyl_run_advance(run, error);
+#ifdef __SSE2__
+	_MM_SET_FLUSH_ZERO_MODE(mode);
+#endif
+	return ok;
+}
+
+bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
+		      struct cyl_error *error)
+{
+	const double slack = 1e-12 * stepper->until;
+	const bool snapshot = stepper->snapshots.due < stepper->until - slack;
+	const double state_due = snapshot ? stepper->snapshots.due : stepper->until;
+	const bool wall_first = stepper->walls.due <= state_due + slack;
+	const double due = wall_first ? stepper->walls.due : state_due;
+
+	*record = NULL;
+	if (due > stepper->run.march->level[0].t)
+		return advance(&stepper->run, error);
+	if (wall_first) {
+		const struct cyl_wall *wall =
+			cyl_surface_wall(stepper->surface, stepper->run.march, due);
+
+		*record = wall ? cyl_wall_to_record(wall) : NULL;
+		skip_to(&stepper->walls, stepper->walls.count + 1);
+	} else {
+		*record = make_state(stepper, due);
+		skip_to(&stepper->snapshots, stepper->snapshots.count + 1);
+		stepper->done = !snapshot;
+	}
+	return *record || cyl_out_of_memory(error);
+}
+
+void cyl_stepper_stop(struct cyl_stepper *stepper)
+{
+	stepper->until = cyl_stepper_time(stepper);
+}
+
+bool cyl_stepper_done(const struct cyl_stepper *stepper)
+{
+	return stepper->done;
+}
+
+double cyl_stepper_time(const struct cyl_stepper *stepper)
+{
+	return fmin(stepper->until, stepper->run.march->level[0].t);
+}
+
+double cyl_stepper_progress(const struct cyl_stepper *stepper)
+{
+	const double span = stepper->until - stepper->from;
+
+	return span > 0 ? (cyl_stepper_time(stepper) - stepper->from) / span : 1;
+}

@@ -1,0 +1,104 @@
+/* cyl-step: unsteady flow round a circle, from an impulsive start or from a saved state. */
+#include <cylflow/cli.h>
+#include <cylflow/step.h>
+
+static const struct cli_tool tool = {
+	.name = "cyl-step",
+	.summary = "unsteady Navier-Stokes flow round a circle in an unbounded fluid",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 > run.cyl",
+};
+
+static void set_snapshots(struct cli *cli, const char *text, void *data)
+{
+	struct cyl_step_options *want = data;
+	double value[2] = { 0 };
+
+	cli_numbers(cli, text, 1, 2, value);
+	if (value[0] <= 0)
+		cli_usage(cli, "the interval must be above 0");
+	want->snap = value[0];
+	want->snap_from = value[1];
+}
+
+static void read_origin(struct cli *cli, struct cyl_origin *origin)
+{
+	const struct cyl_record *record;
+
+	cli_set_reading(cli, CLI_ACCEPT_INTERRUPTED);
+	while ((record = cli_read(cli)))
+		cli_check(cli, cyl_origin_read(origin, record, cli_error(cli)));
+}
+
+static void run(struct cli *cli, struct cyl_stepper *stepper)
+{
+	struct cyl_record *record;
+
+	while (!cyl_stepper_done(stepper)) {
+		if (cli_interrupted(cli))
+			cyl_stepper_stop(stepper);
+		cli_check(cli, cyl_stepper_next(stepper, &record, cli_error(cli)));
+		if (record)
+			cli_write(cli, record);
+		if (record && cyl_record_is(record, "state"))
+			cli_flush(cli);
+		cyl_record_free(record);
+		cli_progress(cli, cyl_stepper_progress(stepper));
+	}
+	if (cli_interrupted(cli))
+		cli_warn(cli, "stopped by a signal at t = %.6g; cyl-step goes on from this output",
+			 cyl_stepper_time(stepper));
+}
+
+int main(int argc, char **argv)
+{
+	struct cyl_step_options want = { 0 };
+	bool kick = false;
+	bool no_kick = false;
+	size_t threads = 1;
+	const struct cli_option options[] = {
+		{ "until", "T", "the time at which to stop (required)", cli_positive(&want.until) },
+		{ "every", "DT", "write the wall at multiples of DT (default: to suit the flow)",
+		  cli_positive(&want.every) },
+		{ "snap", "DT[,FROM]", "write the whole flow too (default: only at the end)",
+		  cli_call(set_snapshots, &want) },
+		{ "tol", "E", "the error to aim at in force coefficients (default 0.001)",
+		  cli_range(&want.tolerance, 1e-8, 0.1) },
+		{ "dt", "DT", "fix the time step (default: chosen as the run goes)",
+		  cli_positive(&want.dt) },
+		{ "kick", NULL, "spin the wall briefly, to start shedding", cli_flag(&kick) },
+		{ "no-kick", NULL, "do not, even in a long symmetric run", cli_flag(&no_kick) },
+		{ "threads", "N", "the most threads that it may use",
+		  cli_count(&threads, 1, 1024) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+	struct cyl_origin origin = { 0 };
+
+	if (want.until == 0)
+		cli_usage(cli, "--until T is required");
+	if (want.every > want.until)
+		cli_usage(cli, "--every %g is longer than --until %g", want.every, want.until);
+	if (kick && no_kick)
+		cli_usage(cli, "give --kick or --no-kick, not both");
+	want.kick = kick ? CYL_KICK_ALWAYS : no_kick ? CYL_KICK_NEVER : CYL_KICK_IF_NEEDED;
+	read_origin(cli, &origin);
+
+	struct cyl_stepper *stepper =
+		cyl_stepper_new(&origin, &want, cli_warnings(cli), cli_error(cli));
+
+	cli_check(cli, stepper);
+	cli_catch_signals(cli);
+	cyl_stepper_describe(stepper, cli_history(cli));
+	cli_put(cli, cyl_mesh_to_record(&origin.problem.mesh));
+	cli_put(cli, cyl_conditions_to_record(&origin.problem.conditions));
+	run(cli, stepper);
+
+	struct cyl_record *outcome = cyl_record_new("history");
+
+	cyl_record_set_text(outcome, "tool", tool.name);
+	cyl_stepper_describe(stepper, outcome);
+	cli_put(cli, outcome);
+	cyl_stepper_free(stepper);
+	cyl_origin_clear(&origin);
+	return cli_finish(cli);
+}

@@ -1,0 +1,60 @@
+/* cyl-wall: pressure, vorticity and slip along each wall, or its separation points. */
+#include <cylflow/cli.h>
+#include <cylflow/loads.h>
+#include <cylflow/problem.h>
+
+static const struct cli_tool tool = {
+	.name = "cyl-wall",
+	.summary = "distributions along the walls, and separation points",
+	.example = "cyl-select --last run.cyl | cyl-wall --separation",
+	.output = CLI_TABLE,
+};
+
+/* A circle is shown every two degrees at least, however few modes the solver needed. */
+enum { SMOOTH_POINTS = 180 };
+
+static size_t default_points(const struct cyl_mesh *mesh, const struct cyl_wall *wall)
+{
+	if (mesh->nodes > 0 || wall->radius == 0)
+		return wall->count;
+	return (wall->count + SMOOTH_POINTS - 1) / SMOOTH_POINTS * SMOOTH_POINTS;
+}
+
+int main(int argc, char **argv)
+{
+	bool separation = false;
+	size_t points = 0;
+	const struct cli_option options[] = {
+		{ "separation", NULL, "list the points where the shear changes sign",
+		  cli_flag(&separation) },
+		{ "points", "N", "rows for each wall (default: a multiple of 180)",
+		  cli_count(&points, 1, CYL_MAX_NODES) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+	struct cyl_table *table = separation ? cyl_separation_table() : cyl_wall_table();
+	struct cyl_problem problem = { 0 };
+	struct cyl_wall *wall = NULL;
+	const struct cyl_record *record;
+
+	while ((record = cli_read(cli))) {
+		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
+		if (!cyl_record_is(record, "wall"))
+			continue;
+		cli_check(cli, cyl_wall_read(&wall, record, cli_error(cli)));
+		if (separation)
+			cyl_separation_table_add(table, wall);
+		else
+			cyl_wall_table_add(table, wall,
+					   points ? points : default_points(&problem.mesh, wall));
+		cli_stream_table(cli, table);
+	}
+	if (!wall)
+		cli_fail(cli, "the input holds no wall records; they come from a solver such as "
+			      "cyl-step");
+	cli_write_table(cli, table);
+	cyl_table_free(table);
+	cyl_wall_free(wall);
+	cyl_problem_clear(&problem);
+	return cli_finish(cli);
+}
