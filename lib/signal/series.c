@@ -1,4 +1,5 @@
 #include <math.h>
+#include <stdlib.h>
 
 #include "series.h"
 
@@ -164,4 +165,16 @@ double cyl_series_extreme(struct cyl_series series, double from, double to, doub
 						       fmin(to, series.t[i + 1])));
 	}
 	return sign * best;
+}
+
+static int compare_reals(const void *a, const void *b)
+{
+	return (*(const double *)a > *(const double *)b) -
+	       (*(const double *)a < *(const double *)b);
+}
+
+double cyl_median(double *values, size_t count)
+{
+	qsort(values, count, sizeof *values, compare_reals);
+	return values[count / 2];
 }

@@ -6,7 +6,7 @@
 
 #include "spectrum.h"
 
-/* Zeros are added to give this many lines a bin, unless that makes the transform longer than... */
+/* Zeros are added to give several lines a bin, but only up to this length of transform. */
 enum { LINES_PER_BIN = 4, PADDED_LENGTH = 1 << 16 };
 
 /* The width, in bins, of the flat window that passes as much noise as Hann's. */
@@ -94,12 +94,6 @@ double cyl_spectrum_power(const struct cyl_spectrum *spectrum, size_t line)
 	return amplitude * amplitude / (2 * noise_bandwidth * spectrum->resolution);
 }
 
-static int compare_reals(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) -
-	       (*(const double *)a < *(const double *)b);
-}
-
 double cyl_spectrum_noise(const struct cyl_spectrum *spectrum)
 {
 	enum { PROBES = 255 }; /* enough lines to give the median to a tenth */
@@ -107,6 +101,5 @@ double cyl_spectrum_noise(const struct cyl_spectrum *spectrum)
 
 	for (size_t i = 0; i < PROBES; i++)
 		probes[i] = spectrum->amplitudes[i * spectrum->count / PROBES];
-	qsort(probes, PROBES, sizeof *probes, compare_reals);
-	return noise_margin * probes[PROBES / 2];
+	return noise_margin * cyl_median(probes, PROBES);
 }

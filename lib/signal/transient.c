@@ -20,6 +20,7 @@ struct trend {
 	double values[MOST_BLOCKS + 1]; /* the last block first */
 	size_t count;
 	double scale;
+	int legs; /* of a zigzag that shows chance at work: 2 may be a regular wave's overshoot */
 };
 
 struct blocks {
@@ -28,8 +29,9 @@ struct blocks {
 };
 
 /* The earliest block starts at `from`, and so may overlap the next. */
-static struct blocks cut(const struct cyl_signal *signal, double from, double period)
+static struct blocks cut(const struct cyl_signal *signal, double from, struct cyl_cycle cycle)
 {
+	const double period = cycle_length(cycle);
 	const double end = series_end(signal->series);
 	const double span = end - from;
 	struct blocks blocks = { .length = period > 0 ? period * ceil(span / period / MOST_BLOCKS)
@@ -45,6 +47,7 @@ static struct blocks cut(const struct cyl_signal *signal, double from, double pe
 		blocks.rms.values[i] = moments.rms;
 	}
 	blocks.mean.count = blocks.rms.count = count;
+	blocks.mean.legs = blocks.rms.legs = period > 0 && cycle.repeat == 0 ? 2 : 3;
 	blocks.rms.scale =
 		fmax(blocks.rms.values[0], fmax(signal->slight, signal->noise / settled));
 	blocks.mean.scale = fmax(fabs(blocks.mean.values[0]), blocks.rms.scale);
@@ -53,8 +56,8 @@ static struct blocks cut(const struct cyl_signal *signal, double from, double pe
 	return blocks;
 }
 
-/* True if the values go one way, then the other, then the first again, by `size` each time. */
-static bool zigzags(const double *values, size_t count, double size, double direction)
+/* How many times the values go by `size` in that direction and in the other, by turns. */
+static int count_legs(const double *values, size_t count, double size, double direction)
 {
 	double turn = values[0];
 	int legs = 0;
@@ -69,7 +72,7 @@ static bool zigzags(const double *values, size_t count, double size, double dire
 			legs++;
 		}
 	}
-	return legs >= 3;
+	return legs;
 }
 
 /* How far the last `count` blocks may differ by chance: twice their largest zigzag. */
@@ -80,8 +83,8 @@ static double scatter(const struct trend *trend, size_t count)
 	for (size_t i = 1; i < count; i++)
 		size = fmax(size, 2 * fabs(trend->values[i] - trend->values[0]));
 	while (size > settled * trend->scale / 4) {
-		if (zigzags(trend->values, count, size, 1) ||
-		    zigzags(trend->values, count, size, -1))
+		if (count_legs(trend->values, count, size, 1) >= trend->legs ||
+		    count_legs(trend->values, count, size, -1) >= trend->legs)
 			return 2 * size;
 		size *= 0.9;
 	}
@@ -118,7 +121,7 @@ static size_t count_settled(const struct trend *trend)
 static double settling_time(const struct cyl_signal *signal, struct cyl_cycle cycle)
 {
 	const struct cyl_series series = signal->series;
-	const struct blocks blocks = cut(signal, series.t[0], cycle_length(cycle));
+	const struct blocks blocks = cut(signal, series.t[0], cycle);
 	const double count =
 		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
 	const double least =
@@ -180,7 +183,7 @@ double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl
 	if (cycle.period == 0)
 		from = fmin(from, series_end(series) - least_judged * series_span(series));
 
-	const struct blocks blocks = cut(signal, from, cycle_length(cycle));
+	const struct blocks blocks = cut(signal, from, cycle);
 
 	return fmax(change(&blocks.mean), change(&blocks.rms));
 }
