@@ -1,0 +1,39 @@
+/* Tables in text files, as people and their programs save them. cyl-check(1) lists the forms. */
+#ifndef CYLFLOW_TEXT_H
+#define CYLFLOW_TEXT_H
+
+#include <cylflow/motion.h>
+#include <cylflow/table.h>
+
+/* What the caller expects. Both are lists of column names in any case, with spaces between. */
+struct cyl_text_hints {
+	const char *names;   /* these tell a header from a title or a comment */
+	const char *numeric; /* only these hold numbers; NULL: each column that mostly does */
+};
+
+struct cyl_text_table {
+	struct cyl_table *table; /* an empty cell is NaN or "" */
+	size_t *lines;           /* of each row in the file, from 1 */
+	size_t header_line;      /* 0 if there is none; the columns are then named 1, 2, ... */
+};
+
+/* A message starts with the path, and with the line if one is at fault. Clear the result always. */
+bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_text_hints hints,
+		   struct cyl_error *error);
+void cyl_text_clear(struct cyl_text_table *text);
+
+/* The first column that has one of those names, in any case, with or without a unit; or NULL. */
+const struct cyl_column *cyl_text_column(const struct cyl_table *table, const char *names);
+
+/* The unit in a name like "angle (deg)", "angle [deg]" or "angle/deg", in lower case; or "". */
+struct cyl_unit {
+	char text[32];
+};
+
+struct cyl_unit cyl_text_unit(const char *name);
+
+/* Gives a motion that has no table the one in that file. cyl-bc(1) has its form. */
+bool cyl_motion_read_table(struct cyl_motion *motion, const char *path,
+			   const struct cyl_warnings *warnings, struct cyl_error *error);
+
+#endif

@@ -1,0 +1,119 @@
+/* Finds quantities in a table, and compares them with what was expected. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include <cylflow/check.h>
+
+/* A row's key matches to this fraction of itself, or of the step to the next row if it is 0. */
+static const double rounding = 1e-9;
+
+double cyl_tolerance_for(struct cyl_tolerance tolerance, double expected)
+{
+	return fmax(fmax(tolerance.absolute, tolerance.relative * fabs(expected)),
+		    tolerance.mixed * fmax(1, fabs(expected)));
+}
+
+static bool has_key(const struct cyl_table *table, size_t row, const char *key)
+{
+	const struct cyl_column *keys = table->columns;
+	char *end;
+
+	if (keys->is_text)
+		return strcasecmp(cyl_table_text(keys, row), key) == 0;
+
+	const double wanted = strtod(key, &end);
+	const double next = keys->values[row + 1 < table->row_count ? row + 1 : row - (row > 0)];
+
+	return end > key && !*end && isfinite(wanted) &&
+	       fabs(keys->values[row] - wanted) <= rounding * fabs(wanted != 0 ? wanted : next);
+}
+
+/* The cell of that column in the row with that key, or in the only row if the key is NULL. */
+static bool find_cell(const struct cyl_table *table, const char *column, const char *key,
+		      double *value, struct cyl_error *error)
+{
+	const double *values = cyl_table_numbers(table, column, error);
+	size_t matches = 0;
+
+	if (!values)
+		return false;
+	for (size_t row = 0; row < table->row_count; row++) {
+		if (key && !has_key(table, row, key))
+			continue;
+		/* A restart may write a row again. */
+		matches += !key || matches == 0 || values[row] != *value;
+		*value = values[row];
+	}
+	if (matches == 1)
+		return true;
+	if (!key)
+		return cyl_fail(error, "the table has %zu rows; pick one by its %s, as in %s@...",
+				matches, table->columns->name, column);
+	return cyl_fail(error, "the table has %s with %s %s", matches ? "several rows" : "no row",
+			table->columns->name, key);
+}
+
+bool cyl_table_quantity(const struct cyl_table *table, const char *quantity, double *value,
+			struct cyl_error *error)
+{
+	if (table->row_count == 0)
+		return cyl_fail(error, "the table has no rows");
+	if (cyl_table_find(table, quantity))
+		return find_cell(table, quantity, NULL, value, error);
+
+	char *name = strdup(quantity);
+	bool ok = false;
+
+	if (!name)
+		return cyl_out_of_memory(error);
+
+	char *at = strrchr(name, '@');
+	char *bar = table->columns->is_text ? strrchr(name, '_') : NULL;
+
+	if (at) {
+		*at = 0;
+		ok = find_cell(table, name, at + 1, value, error);
+	} else if (bar) {
+		*bar = 0;
+		ok = find_cell(table, bar + 1, name, value, error);
+	} else {
+		ok = find_cell(table, name, NULL, value, error);
+	}
+	free(name);
+	return ok;
+}
+
+struct cyl_table *cyl_check_table(const struct cyl_table *table,
+				  const struct cyl_table *expectations, size_t *failures)
+{
+	enum { VERDICT = 5 };
+	struct cyl_table *report = cyl_table_new("check", "");
+
+	cyl_table_add_column(report, "quantity", true);
+	cyl_table_add_columns(report, "got expected error tolerance");
+	cyl_table_add_column(report, "verdict", true);
+	*failures = 0;
+	for (size_t row = 0; row < expectations->row_count; row++) {
+		const char *quantity = cyl_table_text(&expectations->columns[0], row);
+		const double expected = expectations->columns[1].values[row];
+		const double tolerance = expectations->columns[2].values[row];
+		struct cyl_error verdict;
+		double got = NAN;
+		const bool found = cyl_table_quantity(table, quantity, &got, &verdict);
+		const bool passes = found && fabs(got - expected) <= tolerance;
+
+		got = found ? got : NAN;
+		if (found)
+			cyl_error_set(&verdict, passes ? "ok" : "FAIL");
+		else
+			cyl_error_set(&verdict, "FAIL: %s", verdict.message);
+		*failures += !passes;
+		cyl_table_add_row(report, (const double[]){ NAN, got, expected, got - expected,
+							    tolerance, NAN });
+		cyl_table_set_text(report, 0, quantity);
+		cyl_table_set_text(report, VERDICT, verdict.message);
+	}
+	return report;
+}

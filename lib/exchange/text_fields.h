@@ -1,0 +1,45 @@
+/* The fields of a line of text, and the numbers and column names that they hold. */
+#ifndef CYLFLOW_EXCHANGE_TEXT_FIELDS_H
+#define CYLFLOW_EXCHANGE_TEXT_FIELDS_H
+
+#include "text_source.h"
+
+enum { TEXT_MAX_COLUMNS = 1024 };
+
+struct cyl_fields {
+	size_t count;
+	size_t filled;     /* the count, less the empty ones at the end */
+	const char *fault; /* why the line cannot be split, or NULL */
+	char *texts[TEXT_MAX_COLUMNS];
+	char store[TEXT_MAX_LINE + TEXT_MAX_COLUMNS];
+};
+
+/* Trims and unquotes the fields, up to a comment. The separator ' ' is any run of blanks. */
+void cyl_fields_split(struct cyl_fields *fields, const char *line, char separator);
+
+static inline const char *field_at(const struct cyl_fields *fields, size_t i)
+{
+	return i < fields->count ? fields->texts[i] : "";
+}
+
+/* What follows the mark if the line is a comment; otherwise NULL. */
+const char *cyl_text_comment(const char *line);
+
+/* Nothing but blanks, separators, and the dashes of a rule. */
+bool cyl_text_is_blank(const char *line);
+
+enum cyl_number_form {
+	NUMBER_NONE,
+	NUMBER_PLAIN,
+	NUMBER_POINT,
+	NUMBER_COMMA,
+	NUMBER_COMMA_OR_THOUSANDS, /* like 1,234; the comma is read as decimal */
+	NUMBER_FORMS,
+};
+
+enum cyl_number_form cyl_text_number(const char *text, double *value);
+
+/* True if the name, less its unit, is in the list in any case. The list has spaces between. */
+bool cyl_text_is_named(const char *name, const char *list);
+
+#endif

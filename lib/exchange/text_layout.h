@@ -1,0 +1,30 @@
+/* What the first lines of a text table show: its separator, its columns and its header. */
+#ifndef CYLFLOW_EXCHANGE_TEXT_LAYOUT_H
+#define CYLFLOW_EXCHANGE_TEXT_LAYOUT_H
+
+#include <cylflow/text.h>
+
+#include "text_fields.h"
+
+/* The layout is judged from this many lines that are not blank, or this many bytes. */
+enum { HEAD_LINES = 2000, HEAD_BYTES = 4 << 20 };
+
+struct cyl_text_layout {
+	const char *path;
+	struct cyl_text_hints hints;
+	struct cyl_text_line head[HEAD_LINES];
+	size_t head_count;
+
+	char separator;
+	size_t width; /* the fields that a row must have */
+	bool is_numeric[TEXT_MAX_COLUMNS];
+	size_t first_row;   /* in the head; what comes before is header, titles and comments */
+	size_t header_line; /* or 0 */
+	struct cyl_fields names, units;
+	struct cyl_fields fields; /* of the line in hand */
+};
+
+/* Fills in the second part from the first. */
+bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error);
+
+#endif

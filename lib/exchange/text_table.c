@@ -1,0 +1,208 @@
+/* Reads a text table: its first lines give the layout, and every row must then fit that. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "text_layout.h"
+
+enum { MOST_CELLS = 1 << 28, MOST_IDLE_LINES = 1 << 21 }; /* idle: blank or comment, in a run */
+
+struct reader {
+	struct cyl_text_source *source;
+	struct cyl_text_layout layout;
+	struct cyl_text_table *text;
+	size_t line_capacity;
+	size_t first_of_form[NUMBER_FORMS]; /* the line of the first number so written, or 0 */
+};
+
+/* The next line that is not blank; nor a comment, unless those are wanted. */
+static bool next_line(struct reader *reader, bool with_comments, struct cyl_text_line *line,
+		      struct cyl_error *error)
+{
+	for (size_t idle = 0; idle < MOST_IDLE_LINES; idle++) {
+		if (!cyl_text_next(reader->source, line, error))
+			return false;
+		if (!line->text || (!cyl_text_is_blank(line->text) &&
+				    (with_comments || !cyl_text_comment(line->text))))
+			return true;
+	}
+	return cyl_fail(error, "%s:%zu: %d lines on end hold no row", reader->layout.path,
+			line->number, MOST_IDLE_LINES);
+}
+
+static bool read_head(struct reader *reader, struct cyl_error *error)
+{
+	struct cyl_text_layout *layout = &reader->layout;
+	struct cyl_text_line line;
+
+	for (size_t bytes = 0; layout->head_count < HEAD_LINES && bytes < HEAD_BYTES;) {
+		if (!next_line(reader, true, &line, error))
+			return false;
+		if (!line.text)
+			break;
+		bytes += strlen(line.text);
+		line.text = strdup(line.text);
+		if (!line.text)
+			return cyl_out_of_memory(error);
+		layout->head[layout->head_count++] = line;
+	}
+	return true;
+}
+
+static bool add_columns(struct reader *reader, struct cyl_error *error)
+{
+	const struct cyl_text_layout *layout = &reader->layout;
+	struct cyl_table *table = reader->text->table;
+
+	for (size_t i = 0; i < layout->width; i++) {
+		const char *given = field_at(&layout->names, i);
+		const char *unit = field_at(&layout->units, i);
+		char name[256];
+
+		if (!*given)
+			snprintf(name, sizeof name, "%zu", i + 1);
+		else if (snprintf(name, sizeof name, *unit ? "%s [%s]" : "%s%s", given, unit) >=
+			 (int)sizeof name)
+			return cyl_fail(error,
+					"%s:%zu: the name of column %zu is over %zu bytes long",
+					layout->path, layout->header_line, i + 1, sizeof name - 1);
+		for (size_t k = 0; k < table->column_count; k++)
+			if (strcasecmp(table->columns[k].name, name) == 0)
+				return cyl_fail(error, "%s:%zu: two columns are named %s",
+						layout->path, layout->header_line, name);
+		cyl_table_add_column(table, name,
+				     layout->hints.numeric
+					     ? !cyl_text_is_named(name, layout->hints.numeric)
+					     : !layout->is_numeric[i]);
+	}
+	return !table->failed || cyl_out_of_memory(error);
+}
+
+static bool read_number(struct reader *reader, size_t column, size_t line, double *value,
+			struct cyl_error *error)
+{
+	const char *cell = field_at(&reader->layout.fields, column);
+	const enum cyl_number_form form = cyl_text_number(cell, value);
+	size_t *first = reader->first_of_form;
+
+	if (form == NUMBER_NONE && *cell)
+		return cyl_fail(error, "%s:%zu: \"%.40s\" in column %s is not a number",
+				reader->layout.path, line, cell,
+				reader->text->table->columns[column].name);
+	if (first[form] == 0)
+		first[form] = line;
+	if (first[NUMBER_POINT] && (first[NUMBER_COMMA] || first[NUMBER_COMMA_OR_THOUSANDS]))
+		return cyl_fail(
+			error,
+			"%s:%zu: \"%.40s\" is ambiguous, since the numbers have both points and "
+			"commas; use one decimal mark and no thousands separator",
+			reader->layout.path, line, cell);
+	return true;
+}
+
+static bool note_line(struct reader *reader, size_t line)
+{
+	struct cyl_text_table *text = reader->text;
+
+	if (text->table->failed)
+		return false;
+	if (reader->line_capacity < text->table->capacity) {
+		size_t *lines = realloc(text->lines, text->table->capacity * sizeof *lines);
+
+		if (!lines)
+			return false;
+		text->lines = lines;
+		reader->line_capacity = text->table->capacity;
+	}
+	text->lines[text->table->row_count - 1] = line;
+	return true;
+}
+
+static bool read_row(struct reader *reader, struct cyl_text_line line, struct cyl_error *error)
+{
+	struct cyl_text_layout *layout = &reader->layout;
+	struct cyl_fields *fields = &layout->fields;
+	struct cyl_table *table = reader->text->table;
+	double values[TEXT_MAX_COLUMNS];
+
+	cyl_fields_split(fields, line.text, layout->separator);
+	if (fields->fault)
+		return cyl_fail(error, "%s:%zu: %s", layout->path, line.number, fields->fault);
+	if (fields->count < layout->width || fields->filled > layout->width)
+		return cyl_fail(error,
+				"%s:%zu: %zu column%s, not %zu, in \"%.40s\"; mend the row, or "
+				"start it with #",
+				layout->path, line.number, fields->count,
+				fields->count == 1 ? "" : "s", layout->width, line.text);
+	if ((table->row_count + 1) * layout->width > MOST_CELLS)
+		return cyl_fail(error, "%s:%zu: the table has more than %d cells", layout->path,
+				line.number, MOST_CELLS);
+	for (size_t i = 0; i < layout->width; i++)
+		if (!table->columns[i].is_text &&
+		    !read_number(reader, i, line.number, &values[i], error))
+			return false;
+	cyl_table_add_row(table, values);
+	for (size_t i = 0; i < layout->width; i++)
+		if (table->columns[i].is_text)
+			cyl_table_set_text(table, i, fields->texts[i]);
+	return note_line(reader, line.number) || cyl_out_of_memory(error);
+}
+
+static bool read_rows(struct reader *reader, struct cyl_error *error)
+{
+	const struct cyl_text_layout *layout = &reader->layout;
+	const size_t *first = reader->first_of_form;
+	struct cyl_text_line line;
+
+	for (size_t i = layout->first_row; i < layout->head_count; i++)
+		if (!cyl_text_comment(layout->head[i].text) &&
+		    !read_row(reader, layout->head[i], error))
+			return false;
+	do {
+		if (!next_line(reader, false, &line, error) ||
+		    (line.text && !read_row(reader, line, error)))
+			return false;
+	} while (line.text);
+	/* Semicolons are the sign of a decimal comma. */
+	if (first[NUMBER_COMMA_OR_THOUSANDS] && !first[NUMBER_COMMA] && layout->separator != ';')
+		return cyl_fail(error,
+				"%s:%zu: a comma here may mark decimals or thousands; "
+				"use a decimal point and no thousands separator",
+				layout->path, first[NUMBER_COMMA_OR_THOUSANDS]);
+	return true;
+}
+
+bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_text_hints hints,
+		   struct cyl_error *error)
+{
+	struct reader *reader = calloc(1, sizeof *reader);
+
+	*text = (struct cyl_text_table){ .table = cyl_table_new("text", "") };
+	if (!reader || !text->table) {
+		free(reader);
+		return cyl_out_of_memory(error);
+	}
+	reader->text = text;
+	reader->layout.path = path;
+	reader->layout.hints = hints;
+	reader->source = cyl_text_open(path, error);
+
+	const bool ok = reader->source && read_head(reader, error) &&
+			cyl_text_find_layout(&reader->layout, error) &&
+			add_columns(reader, error) && read_rows(reader, error);
+
+	text->header_line = reader->layout.header_line;
+	for (size_t i = 0; i < reader->layout.head_count; i++)
+		free(reader->layout.head[i].text);
+	cyl_text_close(reader->source);
+	free(reader);
+	return ok;
+}
+
+void cyl_text_clear(struct cyl_text_table *text)
+{
+	cyl_table_free(text->table);
+	free(text->lines);
+	*text = (struct cyl_text_table){ 0 };
+}
