@@ -4,6 +4,7 @@
 
 #include <cylflow/cli.h>
 #include <cylflow/problem.h>
+#include <cylflow/text.h>
 
 static const struct cli_tool tool = {
 	.name = "cyl-bc",
@@ -84,6 +85,15 @@ static void add_rock(struct cli *cli, const char *text, void *walls)
 		(struct cyl_harmonic){ value[0] * CYL_DEGREE, value[1], 0, value[2] * CYL_DEGREE });
 }
 
+static void add_table(struct cli *cli, const char *path, void *walls)
+{
+	struct cyl_motion *motion = &selected(cli, walls)->motion;
+
+	if (motion->waypoint_count > 0)
+		cli_usage(cli, "a body takes only one table");
+	cli_check(cli, cyl_motion_read_table(motion, path, cli_warnings(cli), cli_error(cli)));
+}
+
 static void set_slip(struct cli *cli, const char *text, void *walls)
 {
 	double length = INFINITY;
@@ -134,6 +144,8 @@ int main(int argc, char **argv)
 		  cli_call(add_shake, &walls) },
 		{ "rock", "DEG,F[,PHASE]", "turn by DEG cos(2 pi F t + PHASE)",
 		  cli_call(add_rock, &walls) },
+		{ "motion", "FILE", "follow a text table of t, x, y, angle",
+		  cli_call(add_table, &walls) },
 		{ "slip", "L|free", "Navier slip length (default 0)", cli_call(set_slip, &walls) },
 		{ 0 },
 	};
