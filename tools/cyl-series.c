@@ -40,7 +40,7 @@ int main(int argc, char **argv)
 {
 	double until = NAN;
 	double every = NAN;
-	size_t order = 12;
+	size_t order = 16;
 	const struct cli_option options[] = {
 		{ "until", "T", "the last time (required)", cli_positive(&until) },
 		{ "every", "DT", "write the wall at multiples of DT (default: smooth curves)",

@@ -91,20 +91,34 @@ static double misfit(const struct cyl_problem *problem, double until,
 	return size(gap);
 }
 
+/* Up to time t, at the table's rows and between them. */
+static double worst_misfit(const struct cyl_problem *problem, double until,
+			   const struct expansion *expansion, double t)
+{
+	const struct cyl_motion *motion = &problem->conditions.bodies[0].motion;
+	double worst = 0;
+
+	for (int i = 0; i < FIT_SAMPLES; i++)
+		worst = fmax(worst, misfit(problem, until, expansion, sample_time(i, t)));
+	for (size_t i = 0; i < motion->waypoint_count; i++) {
+		const double row = motion->waypoints[i].t / until;
+
+		if (row >= 0 && row <= t)
+			worst = fmax(worst, misfit(problem, until, expansion, row));
+	}
+	return worst;
+}
+
 static void expand_table(const struct cyl_problem *problem, double until,
 			 struct expansion *expansion)
 {
 	double span = 1;
 
 	for (int attempt = 0; attempt < MOST_FITS; attempt++) {
-		double worst = 0;
-
 		fit(problem, until, span, expansion);
-		for (int i = 0; i < FIT_SAMPLES; i++)
-			worst = fmax(worst, misfit(problem, until, expansion, sample_time(i, span)));
 		expansion->fitted_speed = peak(problem, until, span);
-		if (worst <= fit_tolerance * expansion->fitted_speed &&
-		    span * expansion->fitted_speed <= longest_travel)
+		if (span * expansion->fitted_speed <= longest_travel &&
+		    worst_misfit(problem, until, expansion, span) <= fit_tolerance * expansion->fitted_speed)
 			return;
 		span *= shrink;
 	}
@@ -127,7 +141,7 @@ double cyl_drive_error(const struct cyl_problem *problem, double until,
 	if (problem->conditions.bodies[0].motion.waypoint_count == 0)
 		return 0;
 
-	const double gap = misfit(problem, until, expansion, t);
+	const double gap = worst_misfit(problem, until, expansion, t);
 
 	return gap > 0 ? FIT_DEGREE * gap / expansion->fitted_speed : 0;
 }

@@ -38,9 +38,9 @@ static struct mode *mode_of(struct hierarchy *hierarchy, int n, int m)
 }
 
 /* A real field's mode -m is the conjugate of its mode m. */
-static double complex signed_mode(const struct profile *f, int m, int i)
+static double complex signed_mode(double complex value, int m)
 {
-	return m < 0 ? conj(f->at[i]) : f->at[i];
+	return m < 0 ? conj(value) : value;
 }
 
 static struct profile advection(struct hierarchy *hierarchy, int n, int m)
@@ -58,10 +58,10 @@ static struct profile advection(struct hierarchy *hierarchy, int n, int m)
 			const struct mode *b = mode_of(hierarchy, n - j, abs(q));
 
 			for (int i = 0; i < LAYER_POINTS; i++)
-				sum.at[i] += I * (p * signed_mode(&a->psi, p, i) *
-							  signed_mode(&b->omega_slope, q, i) -
-						  q * signed_mode(&a->psi_slope, p, i) *
-							  signed_mode(&b->omega, q, i));
+				sum.at[i] += I * (p * signed_mode(a->psi.at[i], p) *
+							  signed_mode(b->omega_slope.at[i], q) -
+						  q * signed_mode(a->psi_slope.at[i], p) *
+							  signed_mode(b->omega.at[i], q));
 		}
 	}
 	return sum;
@@ -186,7 +186,7 @@ static void solve_mode(struct hierarchy *hierarchy, int n, int m, double complex
 	}
 }
 
-/* Round a circle, the mean head changes outwards at the rate mean(u_theta omega). */
+/* Round a circle, the mean of the head p + u^2/2 changes outwards at the rate mean(u_theta omega). */
 static double mean_head(struct hierarchy *hierarchy, int n)
 {
 	struct profile rate = { 0 };
@@ -216,6 +216,19 @@ static double complex head(struct hierarchy *hierarchy, int n, int m)
 	return -I * (flux / 4 + n * deficit(hierarchy, n, m) / 2) / m;
 }
 
+/* Term n of u^2/2 on the wall. */
+static double complex kinetic_energy(const struct wall_series *u, int n, int m)
+{
+	double complex sum = 0;
+
+	for (int j = 0; j <= n; j++)
+		for (int p = 1 - modes_of_term(j); p < modes_of_term(j); p++)
+			if (abs(m - p) < modes_of_term(n - j))
+				sum += signed_mode(u->at[j][abs(p)], p) *
+				       signed_mode(u->at[n - j][abs(m - p)], m - p);
+	return sum / 2;
+}
+
 bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall,
 		      struct cyl_error *error)
 {
@@ -236,7 +249,7 @@ bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall
 			solve_mode(hierarchy, n, m, unforced.inner_slope.at[0]);
 			wall->vorticity.at[n][m] = mode_of(hierarchy, n, m)->omega.at[0];
 			wall->velocity.at[n][m] = wall_velocity(hierarchy, n, m);
-			wall->head.at[n][m] = head(hierarchy, n, m);
+			wall->pressure.at[n][m] = head(hierarchy, n, m) - kinetic_energy(&wall->velocity, n - 2, m);
 		}
 	}
 	free(hierarchy);

@@ -1,43 +1,25 @@
-/* Sums the series on the wall, and finds how long the sum holds. */
+/* The series in the user's units: what it can do, its wall, and how long it holds. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "terms.h"
 
-/* More than twice the highest mode of the default order's pressure. */
+/* Draws a smooth curve of the highest mode of the highest order. */
 enum { DEFAULT_NODES = 128 };
 
 /* The relative error at which the range ends. */
 static const double tolerance = 1e-3;
 
-/* The end of the range is sought from this fraction of the run on, in steps of this ratio. */
-static const double earliest = 1e-12, search_ratio = 1.005;
+/* The end of the range is sought from this fraction of the run on, to within this ratio. */
+static const double earliest = 1e-12, range_precision = 1.001;
 
 struct cyl_series {
 	const struct cyl_problem *problem;
 	double until;
-	int summed; /* how many terms */
 	struct expansion expansion;
 	struct wall_terms terms;
 	struct cyl_wall *wall;
 };
-
-struct modes {
-	double complex at[MAX_MODES];
-};
-
-static struct modes sum_terms(const struct wall_series *series, int first, int end, double s)
-{
-	struct modes sum = { 0 };
-
-	for (int n = first; n < end; n++) {
-		const double power = pow(s, n);
-
-		for (int m = 0; m < modes_of_term(n); m++)
-			sum.at[m] += power * series->at[n][m];
-	}
-	return sum;
-}
 
 static double value_at(const struct modes *modes, double angle)
 {
@@ -49,50 +31,9 @@ static double value_at(const struct modes *modes, double angle)
 	return creal(modes->at[0] + 2 * sum);
 }
 
-/* No value round the wall is larger. */
-static double bound(const struct modes *modes)
+static struct wall_sums sums_at(const struct cyl_series *series, double t)
 {
-	double sum = cabs(modes->at[0]);
-
-	for (int m = 1; m < MAX_MODES; m++)
-		sum += 2 * cabs(modes->at[m]);
-	return sum;
-}
-
-/* Sizes in the units of wall_terms. The force is the viscous part, times t/(2 pi). */
-struct sizes {
-	double vorticity, head, force;
-};
-
-static struct sizes sizes_of(const struct cyl_series *series, int first, int end, double s)
-{
-	const struct modes vorticity = sum_terms(&series->terms.vorticity, first, end, s);
-	const struct modes head = sum_terms(&series->terms.head, first, end, s);
-	const double friction = series->expansion.thickness * s / 4 * bound(&vorticity) / 2;
-
-	return (struct sizes){ bound(&vorticity), bound(&head), cabs(head.at[1]) + friction };
-}
-
-static double ratio(double part, double whole)
-{
-	return part == 0 ? 0 : part / whole;
-}
-
-/* The first terms that are left out, against the sum. */
-static double truncation_error(const struct cyl_series *series, double t)
-{
-	const double s = sqrt(t / series->until);
-	const struct sizes sum = sizes_of(series, 0, series->summed, s);
-	const double speed = cabs(cyl_drive_at(series->problem, series->until, s * s, 0).stream);
-	double error = 0;
-
-	for (int n = series->summed; n < series->expansion.count; n++) {
-		const struct sizes term = sizes_of(series, n, n + 1, s);
-
-		error += fmax(fmax(ratio(term.vorticity, sum.vorticity), ratio(term.force, sum.force)),
-			      ratio(term.head, sum.head + s * s * speed * speed));
-	}
-	return error;
+	return cyl_series_sum(&series->expansion, &series->terms, sqrt(t / series->until));
 }
 
 static double table_error(const struct cyl_series *series, double t)
@@ -103,7 +44,7 @@ static double table_error(const struct cyl_series *series, double t)
 
 double cyl_series_error(const struct cyl_series *series, double t)
 {
-	return truncation_error(series, t) + table_error(series, t);
+	return sums_at(series, t).error + table_error(series, t);
 }
 
 /* What ends the range at time t, and what to do about it. */
@@ -112,26 +53,29 @@ static const char *advice(const struct cyl_series *series, double t)
 	const struct cyl_conditions *conditions = &series->problem->conditions;
 	const double slip_length = conditions->bodies[0].slip_length;
 
-	if (table_error(series, t) > truncation_error(series, t))
+	if (table_error(series, t) > sums_at(series, t).error)
 		return "no polynomial follows the motion table further; use cyl-step";
 	if (slip_length > 0 && sqrt(conditions->nu * t) > slip_length)
 		return "sqrt(nu t) has outgrown the slip length; use cyl-step";
-	return "stop sooner, try another --order, or use cyl-step";
+	return "stop sooner, raise --order, or use cyl-step";
 }
 
 static void check_range(const struct cyl_series *series, const struct cyl_warnings *warnings)
 {
-	for (int steps = (int)(-log(earliest) / log(search_ratio)); steps >= 0; steps--) {
-		const double t = series->until / pow(search_ratio, steps);
+	double good = earliest * series->until;
+	double bad = series->until;
 
-		if (!(cyl_series_error(series, t) <= tolerance)) {
-			cyl_warn(warnings,
-				 "the series is out of its range from t = %.3g, where its estimated "
-				 "error passes %g%%: %s",
-				 t, 100 * tolerance, advice(series, t));
-			return;
-		}
+	if (cyl_series_error(series, bad) <= tolerance)
+		return;
+	while (bad > range_precision * good) {
+		const double t = good * sqrt(bad / good);
+
+		*(cyl_series_error(series, t) <= tolerance ? &good : &bad) = t;
 	}
+	cyl_warn(warnings,
+		 "the series is out of its range from t = %.3g, where its estimated error passes "
+		 "%g%%: %s",
+		 bad, 100 * tolerance, advice(series, bad));
 }
 
 static bool check_problem(const struct cyl_problem *problem, size_t order, double until,
@@ -168,8 +112,7 @@ struct cyl_series *cyl_series_new(const struct cyl_problem *problem, size_t orde
 	}
 	series->problem = problem;
 	series->until = until;
-	series->summed = 2 * (int)order + 3;
-	series->expansion.count = series->summed + SPARE_TERMS;
+	series->expansion.count = 2 * (int)order + 3 + SPARE_TERMS;
 	series->expansion.thickness = 2 * sqrt(problem->conditions.nu * until) / radius;
 	series->expansion.slip_length = problem->conditions.bodies[0].slip_length / radius;
 	cyl_drive_expand(problem, until, &series->expansion);
@@ -211,9 +154,7 @@ const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t, stru
 	const struct cyl_boundary *boundary = series->problem->conditions.bodies;
 	const struct cyl_pose acceleration = cyl_motion_at(&boundary->motion, t, 2);
 	const double s = sqrt(t / series->until);
-	const struct modes vorticity = sum_terms(&series->terms.vorticity, 0, series->summed, s);
-	const struct modes velocity = sum_terms(&series->terms.velocity, 0, series->summed, s);
-	const struct modes head = sum_terms(&series->terms.head, 0, series->summed, s);
+	const struct wall_sums sums = sums_at(series, t);
 	struct cyl_wall *wall = series->wall;
 	const double unit = wall->radius / series->until; /* of speed */
 	const double far = unit * cabs(cyl_drive_at(series->problem, series->until, s * s, 0).stream);
@@ -222,12 +163,12 @@ const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t, stru
 	for (size_t i = 0; i < wall->count; i++) {
 		const double angle = atan2(wall->y[i], wall->x[i]);
 		const double rim = wall->velocity.angle * wall->radius;
-		const double u = boundary->slip_length > 0 ? unit * value_at(&velocity, angle) : rim;
+		const double u = boundary->slip_length > 0 ? unit * value_at(&sums.velocity, angle) : rim;
 
 		wall->slip[i] = u - rim;
-		wall->omega[i] = value_at(&vorticity, angle) /
+		wall->omega[i] = value_at(&sums.vorticity, angle) /
 				 (series->expansion.thickness * s * series->until);
-		wall->p[i] = value_at(&head, angle) * pow(unit / s, 2) + (far * far - u * u) / 2 +
+		wall->p[i] = value_at(&sums.pressure, angle) * pow(unit / s, 2) + far * far / 2 +
 			     acceleration.x * wall->x[i] + acceleration.y * wall->y[i];
 		if (!isfinite(wall->p[i] + wall->omega[i])) {
 			cyl_error_set(error, "the series overflows, far past its range; use cyl-step");

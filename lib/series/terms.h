@@ -47,11 +47,24 @@ struct wall_series {
 struct wall_terms {
 	struct wall_series vorticity; /* times k */
 	struct wall_series velocity;  /* of the fluid, counter-clockwise */
-	struct wall_series head; /* t (p + velocity^2/2), less that of the potential flow */
+	struct wall_series pressure; /* times t, less the head of the potential flow */
 };
 
 bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall,
 		      struct cyl_error *error);
+
+struct modes {
+	double complex at[MAX_MODES];
+};
+
+/* The series at one time, with an estimate of their relative error. */
+struct wall_sums {
+	struct modes vorticity, velocity, pressure;
+	double error;
+};
+
+struct wall_sums cyl_series_sum(const struct expansion *expansion, const struct wall_terms *terms,
+				double s);
 
 /* A time derivative of the true drive, in these units. */
 struct drive cyl_drive_at(const struct cyl_problem *problem, double until, double t, int order);
@@ -59,7 +72,7 @@ struct drive cyl_drive_at(const struct cyl_problem *problem, double until, doubl
 /* Fills in the drive of an expansion whose count is set. */
 void cyl_drive_expand(const struct cyl_problem *problem, double until, struct expansion *expansion);
 
-/* The relative error at time t that comes of standing a polynomial in for a motion table. */
+/* The relative error by time t that comes of standing a polynomial in for a motion table. */
 double cyl_drive_error(const struct cyl_problem *problem, double until,
 		       const struct expansion *expansion, double t);
 
