@@ -24,11 +24,11 @@ static void read_problem(struct cli *cli, struct cyl_problem *problem)
 	cli_check(cli, cyl_problem_check(problem, cli_error(cli)));
 }
 
-static void write_walls(struct cli *cli, struct cyl_series *series, double every, size_t count)
+static void write_walls(struct cli *cli, struct cyl_startup *series, double every, size_t count)
 {
 	for (size_t i = 1; i <= count; i++) {
 		const struct cyl_wall *wall =
-			cyl_series_wall(series, cyl_multiple(every, (double)i), cli_error(cli));
+			cyl_startup_wall(series, cyl_multiple(every, (double)i), cli_error(cli));
 
 		cli_check(cli, wall);
 		cli_put(cli, cyl_wall_to_record(wall));
@@ -66,14 +66,14 @@ int main(int argc, char **argv)
 	cyl_record_set_real(cli_history(cli), "every", every);
 	cyl_record_set_real(cli_history(cli), "order", (double)order);
 
-	struct cyl_series *series =
-		cyl_series_new(&problem, order, until, cli_warnings(cli), cli_error(cli));
+	struct cyl_startup *series =
+		cyl_startup_new(&problem, order, until, cli_warnings(cli), cli_error(cli));
 
 	cli_check(cli, series);
 	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
 	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
 	write_walls(cli, series, every, (size_t)count);
-	cyl_series_free(series);
+	cyl_startup_free(series);
 	cyl_problem_clear(&problem);
 	return cli_finish(cli);
 }

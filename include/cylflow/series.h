@@ -10,21 +10,21 @@
 
 enum { CYL_MAX_SERIES_ORDER = 20 };
 
-struct cyl_series;
+struct cyl_startup;
 
 /*
  * Finds the terms up to t^order, where k counts as t^(1/2). Warns if they do not hold to 0.1% all
  * the way to `until`. The problem must outlive the series.
  */
-struct cyl_series *cyl_series_new(const struct cyl_problem *problem, size_t order, double until,
-				  const struct cyl_warnings *warnings, struct cyl_error *error);
-void cyl_series_free(struct cyl_series *series);
+struct cyl_startup *cyl_startup_new(const struct cyl_problem *problem, size_t order, double until,
+				    const struct cyl_warnings *warnings, struct cyl_error *error);
+void cyl_startup_free(struct cyl_startup *series);
 
 /* The wall at a time above 0. It is the series' own, and good until the next call. */
-const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t,
-				       struct cyl_error *error);
+const struct cyl_wall *cyl_startup_wall(struct cyl_startup *series, double t,
+					struct cyl_error *error);
 
 /* An estimate of the relative error of that wall's pressure, vorticity and force. */
-double cyl_series_error(const struct cyl_series *series, double t);
+double cyl_startup_error(const struct cyl_startup *series, double t);
 
 #endif

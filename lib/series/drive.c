@@ -15,7 +15,8 @@ static const double fit_tolerance = 1e-4, shrink = 0.8;
 /* No series outlasts the boundary layer, which erupts when the fluid has gone this many radii. */
 static const double longest_travel = 1.5;
 
-struct drive cyl_drive_at(const struct cyl_problem *problem, double until, double t, int order)
+struct drive cyl_terms_drive_at(const struct cyl_problem *problem, double until, double t,
+				int order)
 {
 	const struct cyl_conditions *conditions = &problem->conditions;
 	const struct cyl_pose rate =
@@ -56,7 +57,8 @@ static double peak(const struct cyl_problem *problem, double until, double span)
 	double largest = 0;
 
 	for (int i = 0; i < FIT_SAMPLES; i++)
-		largest = fmax(largest, size(cyl_drive_at(problem, until, sample_time(i, span), 0)));
+		largest = fmax(largest,
+			       size(cyl_terms_drive_at(problem, until, sample_time(i, span), 0)));
 	return largest;
 }
 
@@ -73,7 +75,7 @@ static void fit(const struct cyl_problem *problem, double until, double span,
 
 		for (int i = 0; i < FIT_SAMPLES; i++)
 			add(&share, (degree ? 2 : 1) * cos(degree * sample_angle(i)) / FIT_SAMPLES,
-			    cyl_drive_at(problem, until, sample_time(i, span), 0));
+			    cyl_terms_drive_at(problem, until, sample_time(i, span), 0));
 		for (int j = 0, n = 0; j <= degree; j++, n += 2) {
 			add(&expansion->drive[n], coefficient, share);
 			coefficient *= (j * j - degree * degree) / ((j + 0.5) * (j + 1) * span);
@@ -84,7 +86,7 @@ static void fit(const struct cyl_problem *problem, double until, double span,
 static double misfit(const struct cyl_problem *problem, double until,
 		     const struct expansion *expansion, double t)
 {
-	struct drive gap = cyl_drive_at(problem, until, t, 0);
+	struct drive gap = cyl_terms_drive_at(problem, until, t, 0);
 
 	for (int n = 0; n < expansion->count; n += 2)
 		add(&gap, -pow(t, n / 2.0), expansion->drive[n]);
@@ -118,25 +120,28 @@ static void expand_table(const struct cyl_problem *problem, double until,
 		fit(problem, until, span, expansion);
 		expansion->fitted_speed = peak(problem, until, span);
 		if (span * expansion->fitted_speed <= longest_travel &&
-		    worst_misfit(problem, until, expansion, span) <= fit_tolerance * expansion->fitted_speed)
+		    worst_misfit(problem, until, expansion, span) <=
+			    fit_tolerance * expansion->fitted_speed)
 			return;
 		span *= shrink;
 	}
 }
 
-void cyl_drive_expand(const struct cyl_problem *problem, double until, struct expansion *expansion)
+void cyl_terms_drive_expand(const struct cyl_problem *problem, double until,
+			    struct expansion *expansion)
 {
 	if (problem->conditions.bodies[0].motion.waypoint_count > 0) {
 		expand_table(problem, until, expansion);
 		return;
 	}
 	for (int j = 0, n = 0; n < expansion->count; j++, n += 2)
-		add(&expansion->drive[n], 1 / tgamma(j + 1), cyl_drive_at(problem, until, 0, j));
+		add(&expansion->drive[n], 1 / tgamma(j + 1),
+		    cyl_terms_drive_at(problem, until, 0, j));
 }
 
 /* The layer answers to half a derivative of the velocity, which a misfit's wiggles magnify. */
-double cyl_drive_error(const struct cyl_problem *problem, double until,
-		       const struct expansion *expansion, double t)
+double cyl_terms_drive_error(const struct cyl_problem *problem, double until,
+			     const struct expansion *expansion, double t)
 {
 	if (problem->conditions.bodies[0].motion.waypoint_count == 0)
 		return 0;

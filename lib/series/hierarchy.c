@@ -186,7 +186,8 @@ static void solve_mode(struct hierarchy *hierarchy, int n, int m, double complex
 	}
 }
 
-/* Round a circle, the mean of the head p + u^2/2 changes outwards at the rate mean(u_theta omega). */
+/* Round a circle, the mean of the head p + u^2/2 changes outwards at the rate mean(u_theta omega).
+ */
 static double mean_head(struct hierarchy *hierarchy, int n)
 {
 	struct profile rate = { 0 };
@@ -229,11 +230,12 @@ static double complex kinetic_energy(const struct wall_series *u, int n, int m)
 	return sum / 2;
 }
 
-bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall,
-		      struct cyl_error *error)
+bool cyl_terms_solve(const struct expansion *expansion, struct wall_terms *wall,
+		     struct cyl_error *error)
 {
 	const size_t rows = (size_t)expansion->count + REACH;
-	struct hierarchy *hierarchy = calloc(1, sizeof *hierarchy + rows * sizeof *hierarchy->terms);
+	struct hierarchy *hierarchy =
+		calloc(1, sizeof *hierarchy + rows * sizeof *hierarchy->terms);
 
 	if (!hierarchy)
 		return cyl_out_of_memory(error);
@@ -249,7 +251,8 @@ bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall
 			solve_mode(hierarchy, n, m, unforced.inner_slope.at[0]);
 			wall->vorticity.at[n][m] = mode_of(hierarchy, n, m)->omega.at[0];
 			wall->velocity.at[n][m] = wall_velocity(hierarchy, n, m);
-			wall->pressure.at[n][m] = head(hierarchy, n, m) - kinetic_energy(&wall->velocity, n - 2, m);
+			wall->pressure.at[n][m] =
+				head(hierarchy, n, m) - kinetic_energy(&wall->velocity, n - 2, m);
 		}
 	}
 	free(hierarchy);

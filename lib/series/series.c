@@ -13,7 +13,7 @@ static const double tolerance = 1e-3;
 /* The end of the range is sought from this fraction of the run on, to within this ratio. */
 static const double earliest = 1e-12, range_precision = 1.001;
 
-struct cyl_series {
+struct cyl_startup {
 	const struct cyl_problem *problem;
 	double until;
 	struct expansion expansion;
@@ -31,24 +31,24 @@ static double value_at(const struct modes *modes, double angle)
 	return creal(modes->at[0] + 2 * sum);
 }
 
-static struct wall_sums sums_at(const struct cyl_series *series, double t)
+static struct wall_sums sums_at(const struct cyl_startup *series, double t)
 {
-	return cyl_series_sum(&series->expansion, &series->terms, sqrt(t / series->until));
+	return cyl_terms_sum(&series->expansion, &series->terms, sqrt(t / series->until));
 }
 
-static double table_error(const struct cyl_series *series, double t)
+static double table_error(const struct cyl_startup *series, double t)
 {
-	return cyl_drive_error(series->problem, series->until, &series->expansion,
-			       t / series->until);
+	return cyl_terms_drive_error(series->problem, series->until, &series->expansion,
+				     t / series->until);
 }
 
-double cyl_series_error(const struct cyl_series *series, double t)
+double cyl_startup_error(const struct cyl_startup *series, double t)
 {
 	return sums_at(series, t).error + table_error(series, t);
 }
 
 /* What ends the range at time t, and what to do about it. */
-static const char *advice(const struct cyl_series *series, double t)
+static const char *advice(const struct cyl_startup *series, double t)
 {
 	const struct cyl_conditions *conditions = &series->problem->conditions;
 	const double slip_length = conditions->bodies[0].slip_length;
@@ -60,17 +60,17 @@ static const char *advice(const struct cyl_series *series, double t)
 	return "stop sooner, raise --order, or use cyl-step";
 }
 
-static void check_range(const struct cyl_series *series, const struct cyl_warnings *warnings)
+static void check_range(const struct cyl_startup *series, const struct cyl_warnings *warnings)
 {
 	double good = earliest * series->until;
 	double bad = series->until;
 
-	if (cyl_series_error(series, bad) <= tolerance)
+	if (cyl_startup_error(series, bad) <= tolerance)
 		return;
 	while (bad > range_precision * good) {
 		const double t = good * sqrt(bad / good);
 
-		*(cyl_series_error(series, t) <= tolerance ? &good : &bad) = t;
+		*(cyl_startup_error(series, t) <= tolerance ? &good : &bad) = t;
 	}
 	cyl_warn(warnings,
 		 "the series is out of its range from t = %.3g, where its estimated error passes "
@@ -97,14 +97,14 @@ static bool check_problem(const struct cyl_problem *problem, size_t order, doubl
 	return cyl_motion_covers(&problem->conditions.bodies[0].motion, 0, until, error);
 }
 
-struct cyl_series *cyl_series_new(const struct cyl_problem *problem, size_t order, double until,
-				  const struct cyl_warnings *warnings, struct cyl_error *error)
+struct cyl_startup *cyl_startup_new(const struct cyl_problem *problem, size_t order, double until,
+				    const struct cyl_warnings *warnings, struct cyl_error *error)
 {
 	if (!check_problem(problem, order, until, error))
 		return NULL;
 
 	const double radius = problem->mesh.bodies[0].radius;
-	struct cyl_series *series = calloc(1, sizeof *series);
+	struct cyl_startup *series = calloc(1, sizeof *series);
 
 	if (!series) {
 		cyl_out_of_memory(error);
@@ -115,10 +115,11 @@ struct cyl_series *cyl_series_new(const struct cyl_problem *problem, size_t orde
 	series->expansion.count = 2 * (int)order + 3 + SPARE_TERMS;
 	series->expansion.thickness = 2 * sqrt(problem->conditions.nu * until) / radius;
 	series->expansion.slip_length = problem->conditions.bodies[0].slip_length / radius;
-	cyl_drive_expand(problem, until, &series->expansion);
-	series->wall = cyl_wall_new(problem->mesh.nodes ? problem->mesh.nodes : DEFAULT_NODES, error);
-	if (!series->wall || !cyl_series_solve(&series->expansion, &series->terms, error)) {
-		cyl_series_free(series);
+	cyl_terms_drive_expand(problem, until, &series->expansion);
+	series->wall =
+		cyl_wall_new(problem->mesh.nodes ? problem->mesh.nodes : DEFAULT_NODES, error);
+	if (!series->wall || !cyl_terms_solve(&series->expansion, &series->terms, error)) {
+		cyl_startup_free(series);
 		return NULL;
 	}
 	series->wall->body = 1;
@@ -127,7 +128,7 @@ struct cyl_series *cyl_series_new(const struct cyl_problem *problem, size_t orde
 	return series;
 }
 
-void cyl_series_free(struct cyl_series *series)
+void cyl_startup_free(struct cyl_startup *series)
 {
 	if (series)
 		cyl_wall_free(series->wall);
@@ -149,7 +150,8 @@ static void place_wall(struct cyl_wall *wall, const struct cyl_problem *problem,
  * In the laboratory, potential flow has the head |stream|^2/2 + acceleration . x on the wall.
  * That holds the added mass, and needs no series.
  */
-const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t, struct cyl_error *error)
+const struct cyl_wall *cyl_startup_wall(struct cyl_startup *series, double t,
+					struct cyl_error *error)
 {
 	const struct cyl_boundary *boundary = series->problem->conditions.bodies;
 	const struct cyl_pose acceleration = cyl_motion_at(&boundary->motion, t, 2);
@@ -157,13 +159,15 @@ const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t, stru
 	const struct wall_sums sums = sums_at(series, t);
 	struct cyl_wall *wall = series->wall;
 	const double unit = wall->radius / series->until; /* of speed */
-	const double far = unit * cabs(cyl_drive_at(series->problem, series->until, s * s, 0).stream);
+	const double far =
+		unit * cabs(cyl_terms_drive_at(series->problem, series->until, s * s, 0).stream);
 
 	place_wall(wall, series->problem, t);
 	for (size_t i = 0; i < wall->count; i++) {
 		const double angle = atan2(wall->y[i], wall->x[i]);
 		const double rim = wall->velocity.angle * wall->radius;
-		const double u = boundary->slip_length > 0 ? unit * value_at(&sums.velocity, angle) : rim;
+		const double u =
+			boundary->slip_length > 0 ? unit * value_at(&sums.velocity, angle) : rim;
 
 		wall->slip[i] = u - rim;
 		wall->omega[i] = value_at(&sums.vorticity, angle) /
@@ -171,7 +175,8 @@ const struct cyl_wall *cyl_series_wall(struct cyl_series *series, double t, stru
 		wall->p[i] = value_at(&sums.pressure, angle) * pow(unit / s, 2) + far * far / 2 +
 			     acceleration.x * wall->x[i] + acceleration.y * wall->y[i];
 		if (!isfinite(wall->p[i] + wall->omega[i])) {
-			cyl_error_set(error, "the series overflows, far past its range; use cyl-step");
+			cyl_error_set(error,
+				      "the series overflows, far past its range; use cyl-step");
 			return NULL;
 		}
 	}

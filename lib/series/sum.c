@@ -101,13 +101,15 @@ static struct wall_sums tapered_sum(const struct expansion *expansion,
 		const struct sizes part = sizes_of(&vorticity, &pressure, k);
 
 		sums.error += fmax(ratio(part.vorticity, whole.vorticity),
-				   fmax(ratio(part.pressure, whole.pressure), ratio(part.force, whole.force))) / chance;
+				   fmax(ratio(part.pressure, whole.pressure),
+					ratio(part.force, whole.force))) /
+			      chance;
 	}
 	return sums;
 }
 
-struct wall_sums cyl_series_sum(const struct expansion *expansion, const struct wall_terms *terms,
-				double s)
+struct wall_sums cyl_terms_sum(const struct expansion *expansion, const struct wall_terms *terms,
+			       double s)
 {
 	struct wall_sums best = tapered_sum(expansion, terms, s, 1);
 

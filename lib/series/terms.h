@@ -36,7 +36,7 @@ struct expansion {
 	double thickness;              /* k/s */
 	double slip_length;            /* may be infinite */
 	struct drive drive[MAX_TERMS]; /* the coefficient of each s^n */
-	double fitted_speed; /* the peak of a motion table, where the drive follows it */
+	double fitted_speed;           /* the peak of a motion table, where the drive follows it */
 };
 
 /* f = sum of s^n (at[n][0] + 2 Re sum of at[n][m] exp(i m theta)) */
@@ -47,11 +47,11 @@ struct wall_series {
 struct wall_terms {
 	struct wall_series vorticity; /* times k */
 	struct wall_series velocity;  /* of the fluid, counter-clockwise */
-	struct wall_series pressure; /* times t, less the head of the potential flow */
+	struct wall_series pressure;  /* times t, less the head of the potential flow */
 };
 
-bool cyl_series_solve(const struct expansion *expansion, struct wall_terms *wall,
-		      struct cyl_error *error);
+bool cyl_terms_solve(const struct expansion *expansion, struct wall_terms *wall,
+		     struct cyl_error *error);
 
 struct modes {
 	double complex at[MAX_MODES];
@@ -63,17 +63,19 @@ struct wall_sums {
 	double error;
 };
 
-struct wall_sums cyl_series_sum(const struct expansion *expansion, const struct wall_terms *terms,
-				double s);
+struct wall_sums cyl_terms_sum(const struct expansion *expansion, const struct wall_terms *terms,
+			       double s);
 
 /* A time derivative of the true drive, in these units. */
-struct drive cyl_drive_at(const struct cyl_problem *problem, double until, double t, int order);
+struct drive cyl_terms_drive_at(const struct cyl_problem *problem, double until, double t,
+				int order);
 
 /* Fills in the drive of an expansion whose count is set. */
-void cyl_drive_expand(const struct cyl_problem *problem, double until, struct expansion *expansion);
+void cyl_terms_drive_expand(const struct cyl_problem *problem, double until,
+			    struct expansion *expansion);
 
 /* The relative error by time t that comes of standing a polynomial in for a motion table. */
-double cyl_drive_error(const struct cyl_problem *problem, double until,
-		       const struct expansion *expansion, double t);
+double cyl_terms_drive_error(const struct cyl_problem *problem, double until,
+			     const struct expansion *expansion, double t);
 
 #endif
