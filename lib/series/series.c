@@ -21,13 +21,14 @@ struct cyl_startup {
 	struct cyl_wall *wall;
 };
 
-static double value_at(const struct modes *modes, double angle)
+/* Modes that the nodes cannot hold are left out, or they would pass for force. */
+static double value_at(const struct modes *modes, double angle, size_t nodes)
 {
 	const double complex turn = cexp(I * angle);
 	double complex sum = 0;
 
 	for (int m = MAX_MODES - 1; m > 0; m--)
-		sum = (sum + modes->at[m]) * turn;
+		sum = (sum + (2 * (size_t)m < nodes ? modes->at[m] : 0)) * turn;
 	return creal(modes->at[0] + 2 * sum);
 }
 
@@ -123,7 +124,7 @@ struct cyl_startup *cyl_startup_new(const struct cyl_problem *problem, size_t or
 		return NULL;
 	}
 	series->wall->body = 1;
-	cyl_wall_set_circle(series->wall, radius, 0);
+	cyl_wall_set_circle(series->wall, radius, problem->conditions.stream_angle);
 	check_range(series, warnings);
 	return series;
 }
@@ -166,14 +167,16 @@ const struct cyl_wall *cyl_startup_wall(struct cyl_startup *series, double t,
 	for (size_t i = 0; i < wall->count; i++) {
 		const double angle = atan2(wall->y[i], wall->x[i]);
 		const double rim = wall->velocity.angle * wall->radius;
-		const double u =
-			boundary->slip_length > 0 ? unit * value_at(&sums.velocity, angle) : rim;
+		const double u = boundary->slip_length > 0
+					 ? unit * value_at(&sums.velocity, angle, wall->count)
+					 : rim;
 
 		wall->slip[i] = u - rim;
-		wall->omega[i] = value_at(&sums.vorticity, angle) /
+		wall->omega[i] = value_at(&sums.vorticity, angle, wall->count) /
 				 (series->expansion.thickness * s * series->until);
-		wall->p[i] = value_at(&sums.pressure, angle) * pow(unit / s, 2) + far * far / 2 +
-			     acceleration.x * wall->x[i] + acceleration.y * wall->y[i];
+		wall->p[i] = value_at(&sums.pressure, angle, wall->count) * pow(unit / s, 2) +
+			     far * far / 2 + acceleration.x * wall->x[i] +
+			     acceleration.y * wall->y[i];
 		if (!isfinite(wall->p[i] + wall->omega[i])) {
 			cyl_error_set(error,
 				      "the series overflows, far past its range; use cyl-step");
