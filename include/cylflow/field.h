@@ -1,0 +1,69 @@
+/*
+ * Fields: a flow sampled on a rectangular grid, with the outlines of its bodies. The structures
+ * here are views of a record, and are good for as long as that record is.
+ */
+#ifndef CYLFLOW_FIELD_H
+#define CYLFLOW_FIELD_H
+
+#include <cylflow/flow.h>
+#include <cylflow/table.h>
+
+/* A field holds those before CYL_SPEED, which follows from u and v. */
+enum cyl_quantity { CYL_PSI, CYL_OMEGA, CYL_U, CYL_V, CYL_P, CYL_SPEED };
+
+#define CYL_QUANTITY_NAMES "psi|omega|u|v|p|speed"
+
+/* A field takes 48 bytes a point. */
+enum { CYL_HELD_QUANTITIES = CYL_SPEED, CYL_MAX_FIELD_POINTS = 10000000 };
+
+const char *cyl_quantity_name(enum cyl_quantity quantity);
+
+/* A point of a wall, with the flow on it and an eighth of a cell off it. */
+struct cyl_outline_point {
+	double x, y;
+	double on[CYL_HELD_QUANTITIES], off[CYL_HELD_QUANTITIES];
+};
+
+/* Where and when a field was sampled. The first and last nodes lie on the window's edges. */
+struct cyl_grid {
+	double t;
+	double re; /* 0 for Stokes flow */
+	enum cyl_frame frame;
+	struct cyl_window window;
+	size_t nx, ny;
+	size_t body_count, outline_length;
+	const struct cyl_outline_point *outlines; /* body after body, each counter-clockwise */
+};
+
+double cyl_grid_x(const struct cyl_grid *grid, size_t i);
+double cyl_grid_y(const struct cyl_grid *grid, size_t j);
+
+struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *kind);
+bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struct cyl_error *error);
+
+/* Node (i, j) is at index j nx + i. */
+struct cyl_field {
+	struct cyl_grid grid;
+	double *values[CYL_HELD_QUANTITIES]; /* NaN inside a body */
+	double *inside;                      /* that body's number, or 0 */
+};
+
+/* Returns the record that holds a field of zeros, and points `field` at it. */
+struct cyl_record *cyl_field_new(struct cyl_field *field, const struct cyl_grid *grid,
+				 struct cyl_error *error);
+bool cyl_field_view(struct cyl_field *field, const struct cyl_record *record,
+		    struct cyl_error *error);
+
+/* Returns the record of a flow's field. Of `grid` it reads only the window, size and re. */
+struct cyl_record *cyl_field_sample(const struct cyl_flow *flow, struct cyl_grid grid,
+				    struct cyl_error *error);
+
+double cyl_field_value(const struct cyl_field *field, enum cyl_quantity quantity, size_t node);
+
+/* The table of cyl-field, with no rows yet. */
+struct cyl_table *cyl_field_table(enum cyl_frame frame);
+void cyl_field_table_add_node(struct cyl_table *table, const struct cyl_field *field, size_t node);
+void cyl_field_table_add_point(struct cyl_table *table, const struct cyl_flow *flow, double x,
+			       double y);
+
+#endif

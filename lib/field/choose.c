@@ -1,0 +1,159 @@
+/* Automatic levels: round, evenly spaced, and over the values that fill the picture. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "private.h"
+#include "record/list.h"
+
+enum { USUAL_LEVELS = 20, USUAL_STREAMLINES = 28 };
+
+/* How many snapshots, and nodes of each, have a say. More would only cost time. */
+enum { SURVEYED_SNAPSHOTS = 4, SURVEYED_NODES = 30000 };
+
+/*
+ * The levels of a quantity that dies away far from the bodies cover this share of its integral,
+ * without regard to sign. A wall's vorticity is ten or more times the wake's but fills little
+ * room; a larger share shows more of the boundary layer, and a paler wake.
+ */
+static const double vorticity_share = 0.8, disturbance_share = 0.98;
+
+/* Other levels leave out this share of the area at each extreme, where a singularity may be. */
+static const double extreme_share = 5e-4;
+
+/* A span below this share of the values is rounding, and the field is uniform. */
+static const double uniform_share = 1e-10;
+
+struct span {
+	double low, high;
+};
+
+/* Zero is no level for these: far away it would trace noise. */
+static bool dies_away(enum cyl_quantity quantity)
+{
+	return quantity == CYL_OMEGA || quantity == CYL_P;
+}
+
+/* Nodes are picked by the golden ratio, which falls in step with no pattern of the grid. */
+static size_t pick_sorted(const struct cyl_field *field, enum cyl_quantity quantity, double *values)
+{
+	const size_t nodes = field->grid.nx * field->grid.ny;
+	const double golden = (sqrt(5) - 1) / 2;
+	size_t count = 0;
+
+	for (size_t k = 0; k < nodes && k < SURVEYED_NODES; k++) {
+		const double turn = golden * (double)k;
+		const size_t node = nodes <= SURVEYED_NODES
+					    ? k
+					    : (size_t)((turn - floor(turn)) * (double)nodes);
+		const double value = cyl_field_value(field, quantity, node);
+
+		if (isfinite(value))
+			values[count++] = dies_away(quantity) ? fabs(value) : value;
+	}
+	qsort(values, count, sizeof *values, cyl_compare_reals);
+	return count;
+}
+
+static double size_that_covers(const double *sizes, size_t count, double share)
+{
+	double left = 0;
+	size_t i = 0;
+
+	for (size_t k = 0; k < count; k++)
+		left += share * sizes[k];
+	for (; i + 1 < count && left > sizes[i]; i++)
+		left -= sizes[i];
+	return sizes[i];
+}
+
+static bool widen(struct span *span, const struct cyl_field *field, enum cyl_quantity quantity,
+		  struct cyl_error *error)
+{
+	double *values = malloc(SURVEYED_NODES * sizeof *values);
+
+	if (!values)
+		return cyl_out_of_memory(error);
+
+	const size_t count = pick_sorted(field, quantity, values);
+	const size_t extreme = (size_t)(extreme_share * (double)count);
+
+	if (count > 0 && dies_away(quantity)) {
+		const double share = quantity == CYL_OMEGA ? vorticity_share : disturbance_share;
+
+		span->high = fmax(span->high, size_that_covers(values, count, share));
+		span->low = -span->high;
+	} else if (count > 0) {
+		span->low = fmin(span->low, values[extreme]);
+		span->high = fmax(span->high, values[count - 1 - extreme]);
+	}
+	free(values);
+	return true;
+}
+
+/* A count that the user asked for is met more closely, at the price of less round numbers. */
+static double round_step(const struct cyl_levels *levels, double rough)
+{
+	static const double roundest[] = { 1, 2, 2.5, 5, 10 };
+	static const double closest[] = { 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10 };
+	const double *step = levels->wanted ? closest : roundest;
+	const double decade = pow(10, floor(log10(rough)));
+
+	while (*step < 10 && sqrt(step[0] * step[1]) * decade < rough)
+		step++;
+	return *step * decade;
+}
+
+static void space_about_zero(struct cyl_levels *levels, double reach, size_t count)
+{
+	const size_t pairs = count > 1 ? count / 2 : 1;
+	const double step = round_step(levels, reach / (double)pairs);
+
+	for (size_t i = 1; i <= pairs; i++) {
+		cyl_levels_add(levels, cyl_round_digits((double)i * step, 14));
+		cyl_levels_add(levels, cyl_round_digits((double)i * -step, 14));
+	}
+}
+
+/* The multiples of a round step that lie within the span. Returns the step. */
+static double fill_span(struct cyl_levels *levels, struct span span, size_t count)
+{
+	const double step = round_step(levels, (span.high - span.low) / (double)(count + 1));
+	const double first = floor(span.low / step) + 1;
+
+	for (int i = 0; i < CYL_MAX_LEVELS && (first + i) * step < span.high; i++)
+		cyl_levels_add(levels, cyl_round_digits((first + i) * step, 14));
+	return step;
+}
+
+bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cyl_quantity quantity,
+		       struct cyl_error *error)
+{
+	const size_t count = cyl_film_count(film);
+	const size_t later = (count + 1) / 2;
+	const size_t surveyed = later < SURVEYED_SNAPSHOTS ? later : SURVEYED_SNAPSHOTS;
+	struct span span = { INFINITY, -INFINITY };
+	struct cyl_field field;
+
+	if (levels->count > 0 || count == 0)
+		return true;
+	for (size_t k = surveyed; k-- > 0;)
+		if (!cyl_film_field(film, count - 1 - k * later / surveyed, &field, error) ||
+		    !widen(&span, &field, quantity, error))
+			return false;
+	if (!(span.high - span.low > uniform_share * fabs(span.high)))
+		return true;
+
+	const size_t usual = quantity == CYL_PSI ? USUAL_STREAMLINES : USUAL_LEVELS;
+	const size_t wanted = levels->wanted ? levels->wanted : usual;
+
+	if (dies_away(quantity)) {
+		space_about_zero(levels, span.high, wanted);
+		return true;
+	}
+
+	const double step = fill_span(levels, span, wanted);
+
+	if (quantity == CYL_PSI)
+		cyl_levels_add_streamlines(levels, &field, step);
+	return true;
+}

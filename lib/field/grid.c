@@ -1,0 +1,108 @@
+/* The grid of a field: its nodes, and its form in a record. */
+#include <math.h>
+#include <string.h>
+
+#include "private.h"
+
+enum { OUTLINE_COLUMNS = sizeof(struct cyl_outline_point) / sizeof(double) };
+
+static const char *const frame_names[] = { "body", "lab", "fluid" };
+
+const char *cyl_frame_name(enum cyl_frame frame)
+{
+	return frame_names[frame];
+}
+
+/* Exact at both ends, and at 0 in the middle of a symmetric span. */
+static double node(double first, double last, size_t index, size_t count)
+{
+	const double steps = (double)(count - 1);
+	const double middle = (first + last) / 2;
+
+	if (index == 0 || index == count - 1)
+		return index == 0 ? first : last;
+	return middle + (last - middle) * (2 * (double)index - steps) / steps;
+}
+
+double cyl_grid_x(const struct cyl_grid *grid, size_t i)
+{
+	return node(grid->window.x0, grid->window.x1, i, grid->nx);
+}
+
+double cyl_grid_y(const struct cyl_grid *grid, size_t j)
+{
+	return node(grid->window.y0, grid->window.y1, j, grid->ny);
+}
+
+double cyl_grid_spacing(const struct cyl_grid *grid)
+{
+	return fmin((grid->window.x1 - grid->window.x0) / (double)(grid->nx - 1),
+		    (grid->window.y1 - grid->window.y0) / (double)(grid->ny - 1));
+}
+
+struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *kind)
+{
+	struct cyl_record *record = cyl_record_new(kind);
+	const struct cyl_window *window = &grid->window;
+	const size_t shape[] = { grid->body_count, grid->outline_length, OUTLINE_COLUMNS };
+
+	cyl_record_set_real(record, "t", grid->t);
+	cyl_record_set_real(record, "re", grid->re);
+	cyl_record_set_text(record, "frame", cyl_frame_name(grid->frame));
+	cyl_record_set_real(record, "nx", (double)grid->nx);
+	cyl_record_set_real(record, "ny", (double)grid->ny);
+	cyl_record_add_vector(record, "window", 4,
+			      (double[]){ window->x0, window->x1, window->y0, window->y1 });
+	if (grid->body_count > 0)
+		cyl_record_add_array(record, "outlines", CYL_REAL, 3, shape, grid->outlines);
+	return record;
+}
+
+static bool view_outlines(struct cyl_grid *grid, const struct cyl_array *array)
+{
+	if (!array)
+		return true;
+	if (array->type != CYL_REAL || array->rank != 3 || array->shape[1] < 4 ||
+	    array->shape[2] != OUTLINE_COLUMNS || array->shape[0] > CYL_MAX_BODIES)
+		return false;
+	grid->body_count = array->shape[0];
+	grid->outline_length = array->shape[1];
+	grid->outlines = array->data;
+	for (size_t i = 0; i < grid->body_count * grid->outline_length; i++)
+		if (!isfinite(grid->outlines[i].x + grid->outlines[i].y))
+			return false;
+	return true;
+}
+
+static bool view_frame(struct cyl_grid *grid, const char *name)
+{
+	for (size_t i = 0; name && i < CYL_COUNT(frame_names); i++) {
+		grid->frame = (enum cyl_frame)i;
+		if (strcmp(name, frame_names[i]) == 0)
+			return true;
+	}
+	return false;
+}
+
+static bool is_span(const double *ends)
+{
+	return isnormal(ends[1] - ends[0]) && ends[1] > ends[0];
+}
+
+bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struct cyl_error *error)
+{
+	const double *window = cyl_record_finite(record, "window", 4);
+
+	*grid = (struct cyl_grid){ .t = cyl_record_real(record, "t", 0),
+				   .re = cyl_record_real(record, "re", 0) };
+	if (!window || !is_span(window) || !is_span(window + 2) || !isfinite(grid->t) ||
+	    !cyl_record_size(record, "nx", CYL_MAX_FIELD_POINTS, &grid->nx) ||
+	    !cyl_record_size(record, "ny", CYL_MAX_FIELD_POINTS, &grid->ny) || grid->nx < 2 ||
+	    grid->ny < 2 || grid->ny > CYL_MAX_FIELD_POINTS / grid->nx ||
+	    !view_frame(grid, cyl_record_text(record, "frame")) ||
+	    !view_outlines(grid, cyl_record_array(record, "outlines")))
+		return cyl_fail(error, "a %s record has a bad time, window, size, frame or outline",
+				record->kind);
+	grid->window = (struct cyl_window){ window[0], window[1], window[2], window[3] };
+	return true;
+}

@@ -1,0 +1,43 @@
+/* What the files that sample and contour a field share. */
+#ifndef CYLFLOW_FIELD_PRIVATE_H
+#define CYLFLOW_FIELD_PRIVATE_H
+
+#include <cylflow/contour.h>
+
+/* How far from a wall, in cells, the `off` values of an outline are taken. */
+#define OFF_WALL 0.125
+
+const char *cyl_frame_name(enum cyl_frame frame);
+
+/* The shorter side of a cell. */
+double cyl_grid_spacing(const struct cyl_grid *grid);
+
+/* One quantity from the held ones, such as an outline point's. */
+double cyl_quantity_of(const double *held, enum cyl_quantity quantity);
+
+/* The place on a wall that is nearest to some point. */
+struct cyl_foot {
+	double x, y;
+	double on, off;
+	double height; /* of that point above the wall; negative inside the body */
+};
+
+/* Here and below, bodies count from 0. */
+struct cyl_foot cyl_outline_foot(const struct cyl_grid *grid, size_t body,
+				 enum cyl_quantity quantity, double x, double y);
+
+/* The value along a wall that is itself a level curve, as a streamline is; otherwise NaN. */
+double cyl_outline_level(const struct cyl_grid *grid, size_t body, enum cyl_quantity quantity,
+			 double *tolerance);
+
+/* Adds to `levels` the dividing streamlines, and some inside eddies that `step` would miss. */
+void cyl_levels_add_streamlines(struct cyl_levels *levels, const struct cyl_field *field,
+				double step);
+
+/* Keeps the levels in order. Passes over one that is there already, or finds no room. */
+void cyl_levels_add(struct cyl_levels *levels, double value);
+
+/* The double nearest to the value's first decimal digits. */
+double cyl_round_digits(double value, int digits);
+
+#endif
