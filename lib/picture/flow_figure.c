@@ -1,0 +1,210 @@
+/* A picture of a flow: bands of colour or lines, the bodies, a caption and a colour bar. */
+#include <math.h>
+
+#include "axes.h"
+#include "bar.h"
+
+/* Pixels: the largest figure that is made unasked, and the shortest colour bar. */
+static const double usual_width = 1000, usual_height = 680, least_bar_height = 150;
+
+#define CAPTION_ROOM (1.5 * FONT_SIZE)
+
+struct flow_figure {
+	const struct cyl_contours *contours;
+	bool filled, lined;
+	struct cyl_axes axes;
+	struct cyl_box bar; /* without its pointed ends */
+};
+
+/* Adds the paths of one level, which start at `*next` or later, to the path being drawn. */
+static void add_level(struct cyl_canvas *canvas, const struct cyl_axes *axes,
+		      const struct cyl_paths *paths, double level, size_t *next)
+{
+	for (; *next < paths->count && paths->vertices[*next].level <= level; ++*next) {
+		const struct cyl_vertex *vertex = &paths->vertices[*next];
+
+		if (*next > 0 && vertex->path != vertex[-1].path)
+			cyl_path_lift(canvas);
+		cyl_path_add(canvas, cyl_axes_place(axes, vertex->x, vertex->y));
+	}
+	cyl_path_end(canvas, NULL);
+}
+
+/* Each level paints all that is above it, so neighbouring bands leave no seam. */
+static void draw_bands(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_contours *contours = figure->contours;
+
+	for (size_t k = 0, next = 0; k < contours->levels.count; k++) {
+		cyl_path_begin(canvas, "fill=\"%s\"", cyl_band_colour(contours, k + 1).text);
+		add_level(canvas, &figure->axes, &contours->rings, contours->levels.values[k],
+			  &next);
+	}
+}
+
+static void draw_lines(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_contours *contours = figure->contours;
+
+	for (size_t k = 0, next = 0; k < contours->levels.count; k++) {
+		const double level = contours->levels.values[k];
+		const double width = figure->filled ? 0.5 : level == 0 ? 1.6 : 0.9;
+
+		cyl_path_begin(canvas, "stroke=\"" INK "\" stroke-width=\"%g\"%s",
+			       width * SUBPIXELS, level < 0 ? " stroke-dasharray=\"100 55\"" : "");
+		add_level(canvas, &figure->axes, &contours->lines, level, &next);
+	}
+}
+
+static void draw_bodies(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_grid *grid = &figure->contours->grid;
+
+	cyl_path_begin(canvas, "fill=\"#c8c8c8\" stroke=\"" INK "\" stroke-width=\"%d\"",
+		       SUBPIXELS);
+	for (size_t body = 0; body < grid->body_count; body++) {
+		const struct cyl_outline_point *points =
+			grid->outlines + body * grid->outline_length;
+
+		for (size_t i = 0; i <= grid->outline_length; i++) {
+			const struct cyl_outline_point *point = &points[i % grid->outline_length];
+
+			cyl_path_add(canvas, cyl_axes_place(&figure->axes, point->x, point->y));
+		}
+		cyl_path_lift(canvas);
+	}
+	cyl_path_end(canvas, NULL);
+}
+
+static void draw_caption(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	static const char *const names[] = { "Stream function ", "Vorticity ", "Velocity ",
+					     "Velocity ",        "Pressure ",  "Speed" };
+	static const char *const frames[] = { ", body's frame", "", ", fluid's frame" };
+	const struct cyl_contours *contours = figure->contours;
+	const struct cyl_levels *levels = &contours->levels;
+	const struct cyl_box *frame = &figure->axes.frame;
+	struct cyl_label what = { 0 };
+	struct cyl_label when = { 0 };
+
+	cyl_label_add(&what, names[contours->quantity]);
+	if (contours->quantity != CYL_SPEED)
+		cyl_label_add_symbol(&what, cyl_quantity_name(contours->quantity));
+	if (!figure->filled && levels->count > 0) {
+		cyl_label_add(&what, levels->count > 1 ? " from " : " = ");
+		cyl_label_add_number(&what, levels->values[0], 0);
+	}
+	if (!figure->filled && levels->count > 1) {
+		cyl_label_add(&what, " to ");
+		cyl_label_add_number(&what, levels->values[levels->count - 1], 0);
+	}
+	cyl_label_add(&what, frames[contours->grid.frame]);
+	if (contours->grid.re > 0) {
+		cyl_label_add(&when, ITALIC "Re" PLAIN " = ");
+		cyl_label_add_number(&when, contours->grid.re, 0);
+	}
+	if (contours->grid.t != 0) {
+		cyl_label_add(&when,
+			      *when.text ? ",  " ITALIC "t" PLAIN " = " : ITALIC "t" PLAIN " = ");
+		cyl_label_add_number(&when, contours->grid.t, 0);
+	}
+
+	const double y = fmin(frame->top, figure->bar.top - BAR_WIDTH) - 0.55 * FONT_SIZE;
+	const double width = fmax(frame->right - frame->left, CYL_MIN_PIXELS / 2.0);
+	const double em = width / (cyl_label_width(&what) + cyl_label_width(&when) + 2);
+
+	cyl_canvas_text(canvas, (struct cyl_point){ frame->left, y }, CYL_FROM_LEFT,
+			em * cyl_label_width(&what), &what);
+	cyl_canvas_text(canvas, (struct cyl_point){ frame->left + width, y }, CYL_FROM_RIGHT,
+			em * cyl_label_width(&when), &when);
+}
+
+static void draw(struct cyl_canvas *canvas, const void *subject)
+{
+	const struct flow_figure *figure = subject;
+	char paint[32];
+
+	snprintf(paint, sizeof paint, "fill=\"%s\"", cyl_band_colour(figure->contours, 0).text);
+	if (figure->filled)
+		cyl_canvas_box(canvas, figure->axes.frame, paint);
+	cyl_canvas_clip(canvas, figure->axes.frame);
+	if (figure->filled)
+		draw_bands(canvas, figure);
+	if (figure->lined)
+		draw_lines(canvas, figure);
+	draw_bodies(canvas, figure);
+	cyl_canvas_unclip(canvas);
+	cyl_axes_draw(canvas, &figure->axes, true);
+	draw_caption(canvas, figure);
+	if (figure->filled && figure->contours->levels.count > 0)
+		cyl_bar_draw(canvas, &(struct cyl_bar){ figure->contours, figure->bar });
+}
+
+/* Gives both axes one scale, the largest that fits, and settles the size of the page. */
+static void lay_out(struct flow_figure *figure, struct cyl_figure *page)
+{
+	struct cyl_axes *axes = &figure->axes;
+	const double wide = axes->x.high - axes->x.low;
+	const double tall = axes->y.high - axes->y.low;
+	const double right =
+		MARGIN + (figure->filled ? cyl_bar_room(&figure->contours->levels) : MARGIN);
+	const double above = MARGIN + cyl_title_room(page) + CAPTION_ROOM;
+	const double below = X_AXIS_ROOM + MARGIN;
+	const double width = page->width    ? (double)page->width
+			     : page->height ? CYL_MAX_PIXELS
+					    : usual_width;
+	const double height = page->height  ? (double)page->height
+			      : page->width ? fmin(width, CYL_MAX_PIXELS)
+					    : usual_height;
+	double scale = 0;
+
+	/* The numbers of the y axis depend on the scale, and the scale on their width. */
+	for (int pass = 0; pass < 2; pass++) {
+		scale = fmin(fmax(width - MARGIN - axes->y_room - right, FONT_SIZE) / wide,
+			     (height - above - below) / tall);
+		cyl_axis_choose_step(&axes->x, scale * wide, true);
+		cyl_axis_choose_step(&axes->y, scale * tall, false);
+		if (axes->x.step < tall / 2)
+			axes->y.step = fmax(axes->y.step, axes->x.step);
+		axes->y_room = cyl_axis_room(&axes->y);
+	}
+
+	const double middle = fmax(scale * tall, figure->filled ? least_bar_height : 0);
+	const double used_width = MARGIN + axes->y_room + scale * wide + right;
+	const double used_height = above + middle + below;
+
+	page->width =
+		cyl_even_pixels(page->width ? width : fmax(used_width - 1e-6, CYL_MIN_PIXELS));
+	page->height = cyl_even_pixels(page->height ? height : used_height - 1e-6);
+
+	const double left = MARGIN + axes->y_room + ((double)page->width - used_width) / 2;
+	const double top = above + ((double)page->height - used_height) / 2;
+	const double inset = (middle - scale * tall) / 2;
+	const double bar_left = left + scale * wide + BAR_GAP;
+
+	axes->frame =
+		(struct cyl_box){ left, left + scale * wide, top + inset, top + middle - inset };
+	figure->bar = (struct cyl_box){ bar_left, bar_left + BAR_WIDTH, top + BAR_WIDTH,
+					top + middle - BAR_WIDTH };
+}
+
+bool cyl_plot_contours(const struct cyl_contours *contours, enum cyl_style style,
+		       const struct cyl_figure *figure, FILE *file, struct cyl_error *error)
+{
+	const struct cyl_window *window = &contours->grid.window;
+	struct cyl_figure page = *figure;
+
+	if (style == CYL_USUAL_STYLE)
+		style = contours->quantity == CYL_PSI ? CYL_LINES : CYL_FILLED;
+
+	struct flow_figure flow = {
+		.contours = contours,
+		.filled = style != CYL_LINES,
+		.lined = style != CYL_FILLED,
+		.axes.x = { window->x0, window->x1, .name = cyl_label_for(figure->xlabel, "x") },
+		.axes.y = { window->y0, window->y1, .name = cyl_label_for(figure->ylabel, "y") },
+	};
+
+	lay_out(&flow, &page);
+	return cyl_canvas_render(draw, &flow, &page, file, error);
+}

@@ -1,0 +1,146 @@
+/* The tables of a chart as they arrive, and the commands that tell its runs apart. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "chart.h"
+
+struct cyl_chart *cyl_chart_new(struct cyl_error *error)
+{
+	struct cyl_chart *chart = calloc(1, sizeof *chart);
+
+	if (!chart)
+		cyl_out_of_memory(error);
+	return chart;
+}
+
+void cyl_chart_free(struct cyl_chart *chart)
+{
+	if (!chart)
+		return;
+	for (size_t i = 0; i < chart->parts.count; i++)
+		cyl_table_free(((struct cyl_chart_part *)chart->parts.items)[i].table);
+	for (size_t i = 0; i < chart->commands.count; i++)
+		free(((char **)chart->commands.items)[i]);
+	free(chart->parts.items);
+	free(chart->commands.items);
+	free(chart);
+}
+
+static bool add_rows(struct cyl_chart *chart, const struct cyl_record *record,
+		     struct cyl_error *error)
+{
+	const struct cyl_chart_part *parts = chart->parts.items;
+	const size_t count = chart->parts.count;
+
+	if (count > 0 && parts[count - 1].commands_before == chart->commands.count)
+		return cyl_table_append(parts[count - 1].table, record, error);
+
+	const struct cyl_chart_part part = { cyl_table_new("", ""), chart->commands.count };
+
+	if (part.table && cyl_list_add(&chart->parts, &part, sizeof part))
+		return cyl_table_append(part.table, record, error);
+	cyl_table_free(part.table);
+	return cyl_out_of_memory(error);
+}
+
+bool cyl_chart_add(struct cyl_chart *chart, const struct cyl_record *record,
+		   struct cyl_error *error)
+{
+	const char *command = cyl_record_text(record, "command");
+
+	if (cyl_record_is(record, "table"))
+		return add_rows(chart, record, error);
+	if (!cyl_record_is(record, "history") || !command)
+		return true;
+
+	char *copy = strdup(command);
+
+	if (copy && cyl_list_add(&chart->commands, &copy, sizeof copy))
+		return true;
+	free(copy);
+	return cyl_out_of_memory(error);
+}
+
+/* A pipeline starts wherever the tool that started the first one comes again. */
+static bool starts_pipeline(const struct cyl_chart *chart, size_t i)
+{
+	char *const *commands = chart->commands.items;
+
+	return strncmp(commands[i], commands[0], strcspn(commands[0], " ") + 1) == 0;
+}
+
+static bool holds_option(const char *command, const char *option, size_t length)
+{
+	for (; (command = strstr(command, " --")); command++)
+		if (strncmp(command, option, length) == 0 &&
+		    (command[length] == ' ' || command[length] == 0))
+			return true;
+	return false;
+}
+
+/* How many pipelines have the option; or, for no option, how many there are. */
+static size_t count_pipelines(const struct cyl_chart *chart, const char *option, size_t length)
+{
+	char *const *commands = chart->commands.items;
+	bool counted = false;
+	size_t count = 0;
+
+	for (size_t i = 0; i < chart->commands.count; i++) {
+		counted = counted && !starts_pipeline(chart, i);
+		if (!counted && (!option || holds_option(commands[i], option, length))) {
+			counted = true;
+			count++;
+		}
+	}
+	return count;
+}
+
+/* Adds "--re 100" as "Re = 100", and a flag by its name. */
+static void add_option(struct cyl_label *label, const char *option, size_t length)
+{
+	char words[128];
+
+	snprintf(words, sizeof words, "%.*s", (int)length - 3, option + 3);
+
+	char *value = strpbrk(words, " =");
+
+	if (value)
+		*value++ = 0;
+	cyl_label_add(label, *label->text ? ", " : "");
+	if (strcmp(words, "re") == 0)
+		cyl_label_add_symbol(label, words);
+	else
+		cyl_label_add_text(label, words);
+	cyl_label_add(label, value ? " = " : "");
+	cyl_label_add_text(label, value ? value : "");
+}
+
+static void add_own_options(const struct cyl_chart *chart, const char *command, size_t count,
+			    struct cyl_label *label)
+{
+	for (const char *option = strstr(command, " --"); option;) {
+		const char *next = strstr(option + 1, " --");
+		const size_t length = next ? (size_t)(next - option) : strlen(option);
+
+		if (count_pipelines(chart, option, length) < count)
+			add_option(label, option, length);
+		option = next;
+	}
+}
+
+void cyl_chart_name_run(const struct cyl_chart *chart, size_t run, size_t count,
+			struct cyl_label *label)
+{
+	char *const *commands = chart->commands.items;
+	const bool one_each = count_pipelines(chart, NULL, 0) == count;
+
+	for (size_t i = 0, started = 0; one_each && i < chart->commands.count; i++) {
+		started += starts_pipeline(chart, i);
+		if (started == run + 1)
+			add_own_options(chart, commands[i], count, label);
+	}
+	if (*label->text)
+		return;
+	cyl_label_add(label, "run ");
+	cyl_label_add_number(label, (double)run + 1, 1);
+}

@@ -1,0 +1,132 @@
+/* cyl-plot: a figure, as SVG, of a flow or a table. */
+#include <limits.h>
+
+#include <cylflow/cli_film.h>
+#include <cylflow/plot.h>
+
+static const struct cli_tool tool = {
+	.name = "cyl-plot",
+	.summary = "draw contours, fields, histories, spectra and tables as SVG",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 | cyl-plot > "
+		   "wake.svg",
+	.output = CLI_OTHER,
+};
+
+static void add_label(struct cli *cli, const char *text, void *data)
+{
+	struct cyl_chart_options *chart = data;
+
+	if (chart->label_count == CYL_MAX_LINES)
+		cli_usage(cli, "a chart has at most %d series", CYL_MAX_LINES);
+	chart->labels[chart->label_count++] = text;
+}
+
+static void take_range(struct cli *cli, const char *text, void *data)
+{
+	double *range = data;
+
+	cli_numbers(cli, text, 2, 2, range);
+	if (range[1] <= range[0])
+		cli_usage(cli, "the second number must be the greater");
+}
+
+static void take_frames(struct cli *cli, const char *text, void *data)
+{
+	char path[PATH_MAX];
+
+	if (!cyl_frame_path(path, sizeof path, text, 0, cli_error(cli)))
+		cli_usage(cli, "%s", cli_error(cli)->message);
+	*(const char **)data = text;
+}
+
+static void plot_film(struct cli *cli, struct cyl_film *film, struct cyl_flow_options *flow,
+		      const struct cyl_figure *figure, const char *frames)
+{
+	const size_t count = cyl_film_count(film);
+	char path[PATH_MAX];
+
+	cli_check(cli, cyl_film_check(film, cli_error(cli)) &&
+			       cyl_plot_prepare(flow, film, cli_error(cli)));
+	if (!frames)
+		cli_check(cli, cyl_plot_snapshot(film, 0, flow, figure, stdout, cli_error(cli)));
+	for (size_t i = 0; frames && i < count; i++) {
+		cli_check(cli, cyl_frame_path(path, sizeof path, frames, i, cli_error(cli)));
+
+		FILE *file = cli_create_file(cli, path);
+
+		cli_check(cli, cyl_plot_snapshot(film, i, flow, figure, file, cli_error(cli)));
+		cli_close_file(cli, file, path);
+		cli_progress(cli, (double)(i + 1) / (double)count);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct cyl_figure figure = { 0 };
+	struct cyl_chart_options want = { 0 };
+	struct cyl_flow_options flow = { .of = -1, .style = -1 };
+	struct cyl_sampling sampling = { .frame = -1 };
+	const char *frames = NULL;
+	const struct cli_option options[] = {
+		{ "title", "TEXT", "a title", cli_text(&figure.title) },
+		{ "xlabel", "TEXT", "the name of the x axis", cli_text(&figure.xlabel) },
+		{ "ylabel", "TEXT", "the name of the y axis", cli_text(&figure.ylabel) },
+		{ "width", "N", "in pixels",
+		  cli_count(&figure.width, CYL_MIN_PIXELS, CYL_MAX_PIXELS) },
+		{ "height", "N", "likewise",
+		  cli_count(&figure.height, CYL_MIN_PIXELS, CYL_MAX_PIXELS) },
+		{ "of", CYL_QUANTITY_NAMES, "a flow: what to show (default omega)",
+		  cli_choice(&flow.of, CYL_QUANTITY_NAMES) },
+		{ "style", CYL_STYLE_NAMES, "how (default: lines for psi, else filled)",
+		  cli_choice(&flow.style, CYL_STYLE_NAMES) },
+		cli_levels_option(&flow.levels),
+		cli_window_option(&sampling),
+		cli_size_option(&sampling),
+		cli_frame_option(&sampling),
+		{ "frames", "PATTERN", "a file a snapshot, as f%04d.svg",
+		  cli_call(take_frames, &frames) },
+		{ "x", "COLUMN", "a table: what goes along", cli_text(&want.x) },
+		{ "y", "COLUMN,...", "what goes up", cli_text(&want.y) },
+		{ "by", "COLUMN,...", "a series for each value of these", cli_text(&want.by) },
+		{ "label", "TEXT", "name the next series; repeatable", cli_call(add_label, &want) },
+		{ "xrange", "A,B", "the ends of the x axis", cli_call(take_range, want.xrange) },
+		{ "yrange", "A,B", "the ends of the y axis", cli_call(take_range, want.yrange) },
+		{ "logx", NULL, "a logarithmic x axis", cli_flag(&want.logx) },
+		{ "logy", NULL, "a logarithmic y axis", cli_flag(&want.logy) },
+		{ "linear", NULL, "a linear y axis for a spectrum", cli_flag(&want.linear) },
+		{ "markers", NULL, "mark the points", cli_flag(&want.markers) },
+		{ "scatter", NULL, "mark the points, and draw no lines", cli_flag(&want.scatter) },
+		{ "panels", NULL, "a frame for each y column", cli_flag(&want.panels) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+	const bool for_table = cyl_chart_options_given(&want);
+	const bool for_flow =
+		frames || flow.of >= 0 || flow.style >= 0 || cyl_levels_given(&flow.levels);
+	struct cyl_film *film = cli_new_film(cli, sampling, frames);
+	struct cyl_chart *chart = cyl_chart_new(cli_error(cli));
+	const struct cyl_record *record;
+
+	if (for_table && for_flow)
+		cli_usage(cli, "the options are for both a flow and a table; see cyl-plot --help");
+	cli_check(cli, chart);
+	cli_set_reading(cli, CLI_SEE_HISTORY);
+	figure.warnings = cli_warnings(cli);
+	while ((record = cli_read(cli))) {
+		if (!want.x && !want.y)
+			cli_check(cli, cyl_film_add(film, record, cli_error(cli)));
+		if (cyl_film_count(film) == 0)
+			cli_check(cli, cyl_chart_add(chart, record, cli_error(cli)));
+	}
+	cli_check_sampling(cli, film, sampling);
+	if (for_table && cyl_film_count(film) > 0)
+		cli_usage(cli, "the options are for a table, but the input is a flow; zoom with "
+			       "--window, or name columns with --x and --y");
+	if (for_flow || cyl_film_count(film) > 0)
+		plot_film(cli, film, &flow, &figure, frames);
+	else
+		cli_check(cli, cyl_plot_chart(chart, &want, &figure, stdout, cli_error(cli)));
+	cyl_chart_free(chart);
+	cyl_film_free(film);
+	return cli_finish(cli);
+}
