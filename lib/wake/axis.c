@@ -1,0 +1,138 @@
+/* The wake's axis, and the reversed flow along it. */
+#include <math.h>
+
+#include "axis.h"
+
+enum { BISECTIONS = 50 };
+
+/*
+ * The search along the axis, in diameters: the shortest bubble, how far behind the body one may
+ * begin, and the longest. Finer steps than this ratio see thinner gaps in the reversed flow.
+ */
+static const double shortest = 1e-4, latest_start = 1, longest = 1e4, step_ratio = 1.02;
+
+/* Reversed flow slower than this, against the body's speed, is a solver's error. */
+static const double slowest = 1e-7;
+
+static double complex velocity_of(const struct cyl_problem *problem, size_t body, double t)
+{
+	const struct cyl_pose rate = cyl_motion_at(&problem->conditions.bodies[body].motion, t, 1);
+
+	return rate.x + I * rate.y;
+}
+
+static double complex stream_of(const struct cyl_conditions *conditions)
+{
+	return conditions->stream_speed * cexp(I * conditions->stream_angle);
+}
+
+struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)
+{
+	const struct cyl_conditions *conditions = &problem->conditions;
+	const struct cyl_motion *motion = &conditions->bodies[body].motion;
+	const double complex far = stream_of(conditions);
+	const double complex past = far - motion->u - I * motion->v;
+	const struct cyl_motion_bounds bounds = cyl_motion_bounds(motion, creal(far), cimag(far));
+	const double diameter = cyl_body_diameter(&problem->mesh.bodies[body]);
+	const double speed = fmax(bounds.speed, bounds.spin * diameter / 2);
+
+	return (struct axis){
+		.downstream = past == 0 ? cexp(I * conditions->stream_angle) : past / cabs(past),
+		.stream = cabs(past),
+		.speed = speed > 0 ? speed : conditions->uref,
+		.diameter = diameter,
+	};
+}
+
+struct axis cyl_wake_axis(const struct cyl_problem *problem, const struct cyl_flow *flow,
+			  size_t body)
+{
+	struct axis axis = cyl_wake_mean_axis(problem, body);
+	double complex past = stream_of(&problem->conditions) - velocity_of(problem, body, flow->t);
+
+	if (past == 0)
+		past = flow->far_u + I * flow->far_v;
+	if (axis.stream == 0 && past != 0)
+		axis.downstream = past / cabs(past);
+	return axis;
+}
+
+struct gradient cyl_wake_gradient(const struct cyl_flow *flow, double complex place, double step)
+{
+	double complex slopes[2];
+
+	for (int i = 0; i < 2; i++) {
+		const double complex shift = i == 0 ? step : I * step;
+
+		slopes[i] = (probe_at(flow, place + shift).velocity -
+			     probe_at(flow, place - shift).velocity) /
+			    (2 * step);
+	}
+	return (struct gradient){ slopes[0], slopes[1] };
+}
+
+static double complex rear_of(const struct cyl_body *body, const struct axis *axis)
+{
+	double complex inside = centre_of(body);
+	double complex outside = inside + axis->diameter * axis->downstream;
+
+	for (int i = 0; i < BISECTIONS; i++) {
+		const double complex middle = (inside + outside) / 2;
+
+		*(cyl_body_distance(body, creal(middle), cimag(middle)) < 0 ? &inside : &outside) =
+			middle;
+	}
+	return outside;
+}
+
+struct ray {
+	const struct cyl_flow *flow;
+	struct axis axis;
+	double complex rear, body_velocity;
+};
+
+static double speed_at(const struct ray *ray, double distance)
+{
+	const struct probe probe = probe_at(ray->flow, ray->rear + distance * ray->axis.downstream);
+
+	return along(&ray->axis, probe.velocity - ray->body_velocity);
+}
+
+/* Another body ends a bubble too, since its NaN is not below 0. */
+static double bubble_end(const struct ray *ray, double reversed, double forward)
+{
+	for (int i = 0; i < BISECTIONS; i++) {
+		const double middle = (reversed + forward) / 2;
+
+		*(speed_at(ray, middle) < 0 ? &reversed : &forward) = middle;
+	}
+	return forward;
+}
+
+double cyl_wake_length(const struct cyl_problem *problem, const struct cyl_flow *flow, size_t body)
+{
+	const struct axis axis = cyl_wake_axis(problem, flow, body - 1);
+	const struct ray ray = {
+		flow,
+		axis,
+		rear_of(&flow->bodies[body - 1], &axis),
+		velocity_of(problem, body - 1, flow->t) - velocity_of(problem, 0, flow->t),
+	};
+	const double reach = fmin(longest * axis.diameter,
+				  flow->resolved_radius - cabs(ray.rear - centre_of(flow->bodies)));
+	double distance = shortest * axis.diameter;
+	double reversed = 0;
+
+	while (distance < reach) {
+		const double speed = speed_at(&ray, distance);
+
+		if (speed < (reversed > 0 ? 0 : -slowest * axis.speed))
+			reversed = distance;
+		else if (reversed > 0)
+			return bubble_end(&ray, reversed, distance);
+		else if (isnan(speed) || distance > latest_start * axis.diameter)
+			return 0;
+		distance *= step_ratio;
+	}
+	return reversed > 0 ? NAN : 0;
+}

@@ -1,0 +1,240 @@
+/*
+ * The mode from snapshots. The vorticity on a gate, drawn against time, is a picture of the street
+ * that goes through it. A vortex is a hill of that picture, and its circulation is the flux of
+ * vorticity summed over the hill. A shear layer is a ridge from edge to edge, and so is no hill.
+ */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "hills.h"
+#include "shedding.h"
+
+enum { PICTURE_ROWS = TRACE_ROWS, CUTS = 40, FEWEST_ALTERNATING = 6 };
+
+/* Two peaks that pass with no deeper dip between them than this are one vortex. */
+static const double highest_pass = 0.6;
+
+/* The nearest gate serves at which vortices carry this share of the flux of vorticity. */
+static const double formed_share = 0.5;
+
+/* Where they carry less than this at every gate, the wake only waves. */
+static const double waving_share = 0.1;
+
+/* A wake whose speed varies by less than this share of the stream is steady. */
+static const double steadiness = 1e-3;
+
+/* In the time that the stream takes to go a diameter: the shortest watch, and shortest cycle. */
+static const double shortest_watch = 5, shortest_cycle = 1;
+
+struct traffic {
+	struct passage *passages;
+	size_t count;
+	double flux; /* of vorticity of either sign, in unit time */
+};
+
+static int earlier_first(const void *first, const void *second)
+{
+	const struct passage *a = first;
+	const struct passage *b = second;
+
+	return a->t != b->t ? (a->t > b->t) - (a->t < b->t)
+			    : (a->side > b->side) - (a->side < b->side);
+}
+
+static void draw_picture(const struct gate *gate, struct span span, struct terrain *picture,
+			 struct traffic *traffic)
+{
+	const double step = duration(span) / (PICTURE_ROWS - 1);
+	const double width = 2 * gate->half_width / (GATE_POINTS - 1);
+
+	for (size_t row = 0; row < PICTURE_ROWS; row++) {
+		double *omega = picture->height + row * GATE_POINTS;
+		double *weight = picture->weight + row * GATE_POINTS;
+
+		cyl_trace_at(&gate->omega, span.from + step * (double)row, omega);
+		cyl_trace_at(&gate->speed, span.from + step * (double)row, weight);
+		for (size_t i = 0; i < GATE_POINTS; i++) {
+			weight[i] *= step * width;
+			traffic->flux += fabs(omega[i] * weight[i]) / duration(span);
+		}
+	}
+}
+
+/* A hill that the fluid carries upstream is not being shed. */
+static bool find_traffic(const struct gate *gate, struct span span, struct traffic *traffic)
+{
+	const size_t nodes = (size_t)PICTURE_ROWS * GATE_POINTS;
+	double *values = calloc(2 * nodes, sizeof *values);
+
+	if (!values)
+		return false;
+
+	struct terrain picture = { PICTURE_ROWS, GATE_POINTS, false,
+				   highest_pass, values,      values + nodes };
+	size_t count = 0;
+
+	draw_picture(gate, span, &picture, traffic);
+
+	struct hill *hills = cyl_find_hills(&picture, &count);
+
+	traffic->passages = hills ? calloc(count + 1, sizeof *traffic->passages) : NULL;
+	for (size_t i = 0; traffic->passages && i < count; i++) {
+		const size_t row = hills[i].peak / GATE_POINTS;
+		const size_t column = hills[i].peak % GATE_POINTS;
+
+		if (hills[i].volume * picture.height[hills[i].peak] > 0)
+			traffic->passages[traffic->count++] = (struct passage){
+				span.from + duration(span) * (double)row / (PICTURE_ROWS - 1),
+				gate->half_width * (2.0 * (double)column / (GATE_POINTS - 1) - 1),
+				hills[i].volume,
+			};
+	}
+	free(hills);
+	free(values);
+	return traffic->passages;
+}
+
+/* Keeps, in order, the vortices of a span that count. Returns their share of its flux. */
+static double keep_strong(struct traffic *traffic, struct span span)
+{
+	double strongest = 0;
+	double carried = 0;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < traffic->count; i++)
+		strongest = fmax(strongest, fabs(traffic->passages[i].circulation));
+	for (size_t i = 0; i < traffic->count; i++) {
+		const struct passage passage = traffic->passages[i];
+
+		if (passage.t < span.from || passage.t >= span.to ||
+		    fabs(passage.circulation) < least_share * strongest)
+			continue;
+		traffic->passages[kept++] = passage;
+		carried += fabs(passage.circulation);
+	}
+	traffic->count = kept;
+	qsort(traffic->passages, kept, sizeof *traffic->passages, earlier_first);
+	return kept > 0 ? carried / (traffic->flux * duration(span)) : 0;
+}
+
+/* The last cycle that is well clear of the end, cut where no vortex is passing. */
+static struct span last_cycle(const struct traffic *traffic, double end, double period)
+{
+	struct span best = { 0 };
+	double widest = -1;
+
+	for (int i = 0; i <= CUTS; i++) {
+		const double cut = end - period * (1 + (double)i / CUTS) / 3;
+		double room = period;
+
+		for (size_t j = 0; j < traffic->count; j++)
+			room = fmin(room, fmin(fabs(traffic->passages[j].t - cut),
+					       fabs(traffic->passages[j].t - cut + period)));
+		if (room > widest) {
+			widest = room;
+			best = (struct span){ cut - period, cut };
+		}
+	}
+	return best;
+}
+
+/* The mean period of vortices that alternate in sign at even intervals; otherwise NaN. */
+static double alternation_period(const struct traffic *traffic)
+{
+	const struct passage *passages = traffic->passages;
+	double mean = 0;
+
+	if (traffic->count < FEWEST_ALTERNATING || !cyl_signs_alternate(passages, traffic->count))
+		return NAN;
+	for (size_t i = 2; i < traffic->count; i++)
+		mean += (passages[i].t - passages[i - 2].t) / (double)(traffic->count - 2);
+	for (size_t i = 2; i < traffic->count; i++)
+		if (fabs(passages[i].t - passages[i - 2].t - mean) > unevenness * mean)
+			return NAN;
+	return mean;
+}
+
+static void name_unrepeated(const struct cyl_shedding *shedding, const struct traffic *traffic,
+			    struct span span, struct cyl_mode *mode)
+{
+	const double period = alternation_period(traffic);
+
+	if (isfinite(period)) {
+		cyl_mode_name(mode, traffic->passages, 2);
+		cyl_mode_set_period(mode, period, shedding->forcing);
+	} else if (duration(span) + shedding->longest_gap >= shedding->long_enough) {
+		strcpy(mode->name, "irregular");
+	}
+}
+
+/* Returns the share of the flux that the counted vortices carry. */
+static double judge_gate(const struct cyl_shedding *shedding, const struct gate *gate,
+			 struct span span, struct traffic *traffic, struct cyl_mode *mode)
+{
+	const double least = shortest_cycle * shedding->passing;
+	const struct span lags = {
+		shedding->forcing > 0 ? fmin(least, shedding->forcing / 2) : least,
+		duration(span) / 2,
+	};
+	const double period = cyl_trace_period(&gate->speed, span, lags, repeat_tolerance);
+
+	keep_strong(traffic, span);
+
+	const double share =
+		keep_strong(traffic, isnan(period) ? span : last_cycle(traffic, span.to, period));
+
+	if (isnan(period)) {
+		name_unrepeated(shedding, traffic, span, mode);
+	} else {
+		cyl_mode_name(mode, traffic->passages, traffic->count);
+		cyl_mode_set_period(mode, period, shedding->forcing);
+	}
+	mode->gate = gate->distance / shedding->axis.diameter;
+	if (isfinite(mode->period))
+		cyl_mode_try_lock(mode, shedding->forcing, &gate->speed, span);
+	return share;
+}
+
+bool cyl_mode_at_gates(const struct cyl_shedding *shedding, struct cyl_mode *mode,
+		       struct cyl_error *error)
+{
+	const struct cyl_mode blank = *mode;
+	double best_share = waving_share;
+	double spread = NAN;
+	double watched = 0;
+
+	for (size_t i = 0; i < shedding->gate_count && best_share < formed_share; i++) {
+		const struct gate *gate = &shedding->gates[i];
+		const struct span span = cyl_trace_span(&gate->speed, shedding->longest_gap);
+		struct traffic traffic = { 0 };
+		struct cyl_mode here = blank;
+
+		if (duration(span) <
+		    fmin(shortest_watch * shedding->passing, shedding->long_enough / 2))
+			continue;
+		if (!find_traffic(gate, span, &traffic))
+			return cyl_out_of_memory(error);
+
+		const double share = judge_gate(shedding, gate, span, &traffic, &here);
+
+		free(traffic.passages);
+#ifdef WAKE_DEBUG
+		fprintf(stderr, "  gate %g share %.2f %s %s periods %.3f mis %.2f\n", here.gate,
+			share, here.name, here.pattern, here.periods, here.mismatch);
+#endif
+		spread = fmax(spread, cyl_trace_spread(&gate->speed, span));
+		watched = fmax(watched, duration(span));
+		if (share > best_share) {
+			best_share = share;
+			*mode = here;
+		}
+	}
+	if (spread < steadiness * shedding->axis.stream) {
+		*mode = blank;
+		strcpy(mode->name, "steady");
+	} else if (isnan(mode->gate) && watched + shedding->longest_gap >= shedding->long_enough) {
+		strcpy(mode->name, "none");
+	}
+	return true;
+}

@@ -1,0 +1,101 @@
+/* Zeros of the velocity: one is sought in each triangle of the net round which it turns. */
+#include <stdlib.h>
+
+#include "net.h"
+
+enum { MOST_ITERATIONS = 30 };
+
+/* Against the size of the triangle: the step of differences, and the precision of the zero. */
+static const double difference_step = 1e-3, precision = 1e-7;
+
+/* Where the velocity changes by less than this share of the body's speed in a diameter, the fluid
+ * is at rest and its zeros are a solver's errors. */
+static const double faintest = 1e-4;
+
+/* True if the straight interpolation of three velocities has a zero between them. */
+static bool encloses_zero(double complex a, double complex b, double complex c)
+{
+	const double turns[] = { cross(a, b), cross(b, c), cross(c, a) };
+
+	return (turns[0] > 0 && turns[1] >= 0 && turns[2] >= 0) ||
+	       (turns[0] < 0 && turns[1] <= 0 && turns[2] <= 0);
+}
+
+/* Newton's method, in steps no longer than the triangle. */
+static bool refine(const struct net *net, double complex place, double size,
+		   struct cyl_stagnation *point)
+{
+	const double least_rate = faintest * net->axis.speed / net->axis.diameter;
+
+	for (int i = 0; i < MOST_ITERATIONS; i++) {
+		const double complex velocity = probe_at(net->flow, place).velocity;
+		const struct gradient gradient =
+			cyl_wake_gradient(net->flow, place, difference_step * size);
+		const double turning = determinant(gradient);
+
+		if (!(fabs(turning) > least_rate * least_rate))
+			return false;
+
+		const double complex step =
+			(cross(gradient.y, velocity) + I * cross(velocity, gradient.x)) / turning;
+
+		place += step * fmin(1, size / cabs(step));
+		if (cabs(step) <= precision * size) {
+			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0 };
+			return cyl_net_owns(net, place);
+		}
+	}
+	return false;
+}
+
+static double complex place_of(const struct cyl_stagnation *point)
+{
+	return point->x + I * point->y;
+}
+
+static bool insert(const struct axis *axis, struct cyl_wake *wake, struct cyl_stagnation point)
+{
+	for (size_t i = 0; i < wake->point_count; i++)
+		if (cabs(place_of(&wake->points[i]) - place_of(&point)) <
+		    same_place * axis->diameter)
+			return true;
+
+	struct cyl_stagnation *points =
+		realloc(wake->points, (wake->point_count + 1) * sizeof point);
+	size_t i = wake->point_count;
+
+	if (!points)
+		return false;
+	for (; i > 0 && comes_before(axis, place_of(&point), place_of(&points[i - 1])); i--)
+		points[i] = points[i - 1];
+	points[i] = point;
+	wake->points = points;
+	wake->point_count++;
+	return true;
+}
+
+static bool search_triangle(const struct net *net, size_t a, size_t b, size_t c,
+			    struct cyl_wake *wake)
+{
+	const double complex *place = net->place;
+	struct cyl_stagnation point;
+
+	if (!encloses_zero(net->velocity[a], net->velocity[b], net->velocity[c]) ||
+	    !refine(net, (place[a] + place[b] + place[c]) / 3, cabs(place[a] - place[c]), &point))
+		return true;
+	return insert(&net->axis, wake, point);
+}
+
+bool cyl_net_find_stagnation(const struct net *net, struct cyl_wake *wake)
+{
+	const size_t rays = net->terrain.columns;
+
+	for (size_t node = 0; node + rays < net->terrain.rows * rays; node++) {
+		const size_t next = node - node % rays + (node + 1) % rays;
+
+		if (!search_triangle(net, node, next, next + rays, wake) ||
+		    !search_triangle(net, node, node + rays, next + rays, wake))
+			return false;
+	}
+	return true;
+}

@@ -1,0 +1,165 @@
+/*
+ * The mode from one state. A street is its own history, with the oldest vortex furthest back; so
+ * where a row of vortices comes twice over, that row is a cycle.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "shedding.h"
+
+enum { MOST_VORTICES = 20 };
+
+/* Vortices nearer than this many diameters are still forming. */
+static const double formation = 1.25;
+
+/* Damping blurs vortices but keeps their order, so a street is read this many diameters back. */
+static const double street_length = 20;
+
+/* Lift whose coefficient varies by less than this, rms, is no sign of shedding. */
+static const double least_lift = 0.01;
+
+/* A vortex and its like of a cycle ago differ in circulation by less than this factor. */
+static const double decay = 1.6;
+
+/* The period from the spacing and speed of the vortices is good to this share. */
+static const double period_error = 0.2;
+
+struct street {
+	size_t count;
+	struct passage vortices[MOST_VORTICES];
+	double distance[MOST_VORTICES], speed[MOST_VORTICES];
+};
+
+/* Youngest first. Each is measured against the strongest, which is near the body. */
+static struct street read_street(const struct cyl_shedding *shedding, const struct cyl_wake *wake)
+{
+	const struct cyl_flow *flow = shedding->flow;
+	const struct axis *axis = &shedding->axis;
+	const double complex origin =
+		centre_of(flow->bodies) - cyl_shedding_sway(shedding, flow->t, 0);
+	const double complex sway = cyl_shedding_sway(shedding, flow->t, 1);
+	struct street street = { 0 };
+	double strongest = 0;
+
+	for (size_t i = 0; i < wake->vortex_count; i++)
+		strongest = fmax(strongest, fabs(wake->vortices[i].circulation));
+	for (size_t i = 0; i < wake->vortex_count && street.count < MOST_VORTICES; i++) {
+		const struct cyl_vortex *vortex = &wake->vortices[i];
+		const double complex place = vortex->x + I * vortex->y;
+
+		if (along(axis, place - origin) < formation * axis->diameter ||
+		    fabs(vortex->circulation) < least_share * strongest)
+			continue;
+		street.distance[street.count] = along(axis, place - origin);
+		street.speed[street.count] = along(axis, probe_at(flow, place).velocity + sway);
+		street.vortices[street.count++] = (struct passage){
+			.side = across(axis, place - origin),
+			.circulation = vortex->circulation,
+		};
+	}
+	return street;
+}
+
+static double travel_time(const struct street *street, size_t from, size_t to)
+{
+	return 2 * (street->distance[to] - street->distance[from]) /
+	       (street->speed[to] + street->speed[from]);
+}
+
+/* The period, if each vortex of the first cycle has its like `length` places on, as far as seen. */
+static double cycle_period(const struct street *street, size_t length)
+{
+	const size_t likes = street->count < 2 * length ? street->count - length : length;
+	double period = 0;
+
+	for (size_t i = 0; i < likes; i++)
+		period += travel_time(street, i, i + length) / (double)likes;
+	for (size_t i = 0; i < likes; i++) {
+		const struct passage *young = &street->vortices[i];
+		const struct passage *old = &street->vortices[i + length];
+		const double ratio = young->circulation / old->circulation;
+		const double spacing = street->distance[i + length] - street->distance[i];
+
+		if (!(ratio > 1 / decay && ratio < decay) ||
+		    fabs(young->side - old->side) > unevenness * spacing ||
+		    !(fabs(travel_time(street, i, i + length) - period) < unevenness * period))
+			return NAN;
+	}
+	return period;
+}
+
+/* The lift confirms that the flow repeats, and gives the period to more digits. */
+static void time_by_lift(const struct cyl_shedding *shedding, double rough, struct cyl_mode *mode)
+{
+	struct span span = cyl_trace_span(&shedding->lift, shedding->longest_gap);
+	const struct span lags = { rough * (1 - period_error), rough * (1 + period_error) };
+
+	if (duration(span) < 2 * lags.to || fabs(span.to - mode->t) > rough) {
+		cyl_mode_set_period(mode, rough, shedding->forcing);
+		return;
+	}
+	span.from = span.to - 2 * lags.to;
+
+	const double period = cyl_trace_period(&shedding->lift, span, lags, repeat_tolerance);
+
+	if (isfinite(period)) {
+		cyl_mode_set_period(mode, period, shedding->forcing);
+		cyl_mode_try_lock(mode, shedding->forcing, &shedding->lift, span);
+	}
+}
+
+static void name_street(const struct cyl_shedding *shedding, const struct street *street,
+			struct cyl_mode *mode)
+{
+	for (size_t length = 2; length + 2 <= street->count; length++) {
+		const double rough = cycle_period(street, length);
+		struct passage cycle[MOST_VORTICES];
+
+		if (isnan(rough))
+			continue;
+		time_by_lift(shedding, rough, mode);
+		if (isnan(mode->period))
+			continue;
+		for (size_t i = 0; i < length; i++)
+			cycle[i] = street->vortices[length - 1 - i];
+		cyl_mode_name(mode, cycle, length);
+		return;
+	}
+}
+
+static bool lift_oscillates(const struct cyl_shedding *shedding)
+{
+	const struct axis *axis = &shedding->axis;
+	struct span span = cyl_trace_span(&shedding->lift, shedding->longest_gap);
+
+	span.from = fmax(span.from, span.to - shedding->long_enough);
+
+	const struct span lags = { shedding->longest_gap, duration(span) / 2 };
+
+	return cyl_trace_spread(&shedding->lift, span) >
+		       least_lift * axis->stream * axis->stream * axis->diameter / 2 &&
+	       isfinite(cyl_trace_period(&shedding->lift, span, lags, repeat_tolerance));
+}
+
+bool cyl_mode_of_street(const struct cyl_shedding *shedding, struct cyl_mode *mode,
+			struct cyl_error *error)
+{
+	struct cyl_flow longer = *shedding->flow;
+
+	longer.resolved_radius = street_length * shedding->axis.diameter;
+
+	struct cyl_wake *wake = cyl_wake_survey(shedding->problem, &longer, CYL_WAKE_RAYS, error);
+
+	if (!wake)
+		return false;
+
+	const struct street street = read_street(shedding, wake);
+
+	cyl_wake_free(wake);
+	mode->gate = NAN;
+	if (street.count == 0 && !lift_oscillates(shedding))
+		strcpy(mode->name, "none");
+	else
+		name_street(shedding, &street, mode);
+	return true;
+}

@@ -1,0 +1,102 @@
+/* A vortex is a hill of vorticity that stands clear of the walls, and whose core turns. */
+#include <stdlib.h>
+
+#include "net.h"
+
+/* The least circulation, in the body's speed times its diameter. Lower lets ripples in. */
+static const double weakest = 0.02;
+
+/* The least peak, in the body's speed over its diameter. */
+static const double faintest = 0.05;
+
+/*
+ * 4 det(grad u)/omega^2 at the peak is 1 for a round vortex, 0 for a shear layer, and this for an
+ * elliptical one 14 times as long as it is wide.
+ */
+static const double least_roundness = 0.25;
+
+/* Against the size of a cell: the step of differences, and the precision of the peak. */
+static const double difference_step = 1e-2, precision = 1e-4;
+
+enum { MOST_MOVES = 200 };
+
+/* A compass search, which needs no smoothness of the solver's interpolation. */
+static struct cyl_vortex climb(const struct net *net, const struct hill *hill, double size)
+{
+	static const double complex compass[] = { 1, I, -1, -I };
+	double complex place = net->place[hill->peak];
+	double peak = net->terrain.height[hill->peak];
+	double step = size / 2;
+
+	for (int move = 0; move < MOST_MOVES && step > precision * size; move++) {
+		const double complex from = place;
+
+		for (size_t i = 0; i < CYL_COUNT(compass); i++) {
+			const double omega = probe_at(net->flow, from + step * compass[i]).omega;
+
+			if (omega / peak > 1) {
+				place = from + step * compass[i];
+				peak = omega;
+			}
+		}
+		if (place == from)
+			step /= 2;
+	}
+	return (struct cyl_vortex){ creal(place), cimag(place), peak, hill->volume };
+}
+
+static double complex place_of(const struct cyl_vortex *vortex)
+{
+	return vortex->x + I * vortex->y;
+}
+
+static bool is_new(const struct cyl_wake *wake, double complex place, double size)
+{
+	for (size_t i = 0; i < wake->vortex_count; i++)
+		if (cabs(place_of(&wake->vortices[i]) - place) < size / 2)
+			return false;
+	return true;
+}
+
+/* The wake's list has room for one more. */
+static void consider(const struct net *net, const struct hill *hill, struct cyl_wake *wake)
+{
+	const struct axis *axis = &net->axis;
+	const double size = sqrt(net->terrain.weight[hill->peak]);
+
+	if (fabs(hill->volume) < weakest * axis->speed * axis->diameter ||
+	    fabs(net->terrain.height[hill->peak]) < faintest * axis->speed / axis->diameter)
+		return;
+
+	const struct cyl_vortex vortex = climb(net, hill, size);
+	const double complex place = place_of(&vortex);
+	const double turning =
+		determinant(cyl_wake_gradient(net->flow, place, difference_step * size));
+
+	if (!(4 * turning > least_roundness * vortex.peak * vortex.peak) ||
+	    !cyl_net_owns(net, place) || !is_new(wake, place, size))
+		return;
+
+	size_t i = wake->vortex_count++;
+
+	for (; i > 0 && comes_before(axis, place, place_of(&wake->vortices[i - 1])); i--)
+		wake->vortices[i] = wake->vortices[i - 1];
+	wake->vortices[i] = vortex;
+}
+
+bool cyl_net_find_vortices(const struct net *net, struct cyl_wake *wake)
+{
+	size_t count = 0;
+	struct hill *hills = cyl_find_hills(&net->terrain, &count);
+	const size_t room = wake->vortex_count + count + 1;
+	struct cyl_vortex *vortices =
+		hills ? realloc(wake->vortices, room * sizeof *vortices) : NULL;
+
+	if (vortices) {
+		wake->vortices = vortices;
+		for (size_t i = 0; i < count; i++)
+			consider(net, &hills[i], wake);
+	}
+	free(hills);
+	return vortices;
+}
