@@ -4,7 +4,7 @@
 #include "knob.h"
 
 /* 1/60 would be fifth-order upwinding. Less keeps vortices longer; more allows a longer step. */
-#define across_strength (K("DA", 1) / 60)
+#define across_strength (K("DA", 0.6) / 60)
 
 /* The cell Reynolds numbers at which each is at half strength. */
 #define across_onset K("PA", 10)
@@ -52,7 +52,7 @@ void cyl_damping_around(const struct grid *grid, const struct drive *drive, size
 	const double modes = (double)(row->packs * LANES);
 	const double speed = drive->bounds.speed;
 	const double strength =
-		fmax(K("DB", 0.3) * modes, K("DC", 4) * steepness(row) * (1 - 1 / row->r));
+		fmax(K("DB", 0.3) * modes, K("DC", 5) * steepness(row) * (1 - 1 / row->r));
 
 	cyl_damping_profile(row, p, rate);
 	*rate *= strength * speed / row->r * row->area *

@@ -12,7 +12,8 @@ static bool allocate(struct march *march)
 	for (size_t k = 0; k < LEVELS; k++) {
 		march->level[k].omega = cyl_field_new(grid);
 		march->level[k].advection = cyl_field_new(grid);
-		ok = ok && march->level[k].omega && march->level[k].advection;
+		march->level[k].head = calloc(grid->stride, sizeof(struct pack));
+		ok = ok && march->level[k].omega && march->level[k].advection && march->level[k].head;
 	}
 	march->psi = cyl_field_new(grid);
 	march->fluxes = (struct fluxes){ cyl_field_new(grid), cyl_field_new(grid) };
@@ -47,6 +48,7 @@ void cyl_march_free(struct march *march)
 	for (size_t k = 0; k < LEVELS; k++) {
 		free(march->level[k].omega);
 		free(march->level[k].advection);
+		free(march->level[k].head);
 	}
 	free(march->psi);
 	free(march->fluxes.outward);
@@ -79,18 +81,36 @@ void cyl_march_evaluate(struct march *march, const struct pack *omega, double t,
 	cyl_advection_fluxes(march->transforms, grid, &flow, &march->fluxes, frequency);
 }
 
-/* The mean of the radial momentum equation is d(head)/dxi = -psi_xi omega. */
-static void complete(struct march *march, struct level *level, double *frequency)
+/* Mode n is the integral of r^-n (psi_xi + i psi_theta) omega over xi: see surface.c. */
+static CYL_KERNEL void integrate_head(const struct march *march, struct pack *head)
 {
 	const struct grid *grid = march->grid;
+	const size_t wall_packs = grid->row[0].packs;
+
+	memset(head, 0, wall_packs * sizeof *head);
+	for (size_t j = 0; j < grid->rows; j++) {
+		const struct row *row = &grid->row[j];
+		const size_t packs = row->packs < wall_packs ? row->packs : wall_packs;
+		const double weight = row->weight * row->h;
+		const struct pack *outward = march->fluxes.outward + j * grid->stride;
+		const struct pack *clockwise = march->fluxes.clockwise + j * grid->stride;
+
+		for (size_t p = 0; p < packs; p++) {
+			const lanes factor = weight * march->poisson->decay[j * grid->stride + p];
+
+			head[p].re += factor * (clockwise[p].re - outward[p].im);
+			head[p].im += factor * (clockwise[p].im + outward[p].re);
+		}
+	}
+}
+
+static void complete(struct march *march, struct level *level, double *frequency)
+{
 	const struct fluxes *fluxes = &march->fluxes;
 
 	cyl_march_evaluate(march, level->omega, level->t, frequency);
-	cyl_advection_divergence(grid, fluxes->outward, fluxes->clockwise, -1, level->advection);
-	level->head = 0;
-	for (size_t j = 0; j < grid->rows; j++)
-		level->head += grid->row[j].weight * grid->row[j].h *
-			       fluxes->clockwise[j * grid->stride].re[0];
+	cyl_advection_divergence(march->grid, fluxes->outward, fluxes->clockwise, -1, level->advection);
+	integrate_head(march, level->head);
 }
 
 void cyl_march_prime(struct march *march, double *frequency)

@@ -15,7 +15,7 @@ struct level {
 	double t;
 	struct pack *omega;
 	struct pack *advection;
-	double head; /* the mean of p + |u|^2/2 round the wall, less its value far away */
+	struct pack *head; /* advection's part of p + |u|^2/2 on the wall; one row */
 };
 
 struct march {

@@ -17,12 +17,12 @@ struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, d
 	const double reynolds = 2 * drive->speed / drive->nu;
 	const double thinnest = fmin(sqrt(drive->nu * first_output), K("TH", 0.3));
 	const struct spacing spacing = {
-		.far = K("FAR", 4),
-		.wall = K("WALL", 8),
-		.offset = K("OFF", 2) * thinnest,
-		.layer = K("LAY", 1) * sqrt(reynolds),
+		.far = K("FAR", 3.5),
+		.wall = K("WALL", 7),
+		.offset = K("OFF", 1.5) * thinnest,
+		.layer = K("LAY", 0.8) * sqrt(reynolds),
 		.depth = K("DEP", 1.5),
-		.street = K("STR", 0.7) * reynolds / (reynolds + 20),
+		.street = K("STR", 0.045) * sqrt(reynolds),
 		.reach = K("REA", 25) * pow(usual_tolerance / tolerance, K("RP", 0.25)),
 	};
 
@@ -154,13 +154,9 @@ static double radial_tail(const struct march *march, size_t j)
 	return sqrt(sum_of(&square)) * grid->row[j].r * grid->row[j].h;
 }
 
-/* The tail that a row may have. The body feels less of what is lost the further off that is. */
-static double allowance(const struct march *march, double tolerance, size_t j)
+static double allowance(const struct march *march, double tolerance, size_t j, double power)
 {
-	const double distance = march->grid->row[j].r / K("R0", 4);
-
-	return march->drive->speed * pow(tolerance / usual_tolerance, K("TP", 0.75)) *
-	       (1 + pow(distance, K("RPW", 1)));
+	return march->drive->speed * pow(tolerance / usual_tolerance, K("TP", 0.6)) * pow(march->grid->row[j].r, power);
 }
 
 static void survey_modes(const struct march *march, double tolerance, struct layout *layout,
@@ -171,7 +167,7 @@ static void survey_modes(const struct march *march, double tolerance, struct lay
 
 	for (size_t j = 0; j < grid->rows; j++) {
 		const double excess =
-			angular_tail(march, j) / (K("EA", 6e-4) * allowance(march, tolerance, j));
+			angular_tail(march, j) / (K("EA", 5e-4) * allowance(march, tolerance, j, K("RPW", 0.5)));
 		const size_t packs = cyl_more_packs(grid->row[j].packs);
 
 		if (excess <= 1)
@@ -218,7 +214,7 @@ static double radial_excess(const struct march *march, double tolerance)
 
 	for (size_t j = REACH; j < march->grid->rows; j++)
 		excess = fmax(excess, radial_tail(march, j) /
-					      (K("EB", 3e-3) * allowance(march, tolerance, j)));
+					      (K("EB", 2.5e-4) * allowance(march, tolerance, j, K("RPB", 2))));
 	return excess;
 }
 

@@ -133,7 +133,7 @@ static bool review_grid(struct run *run, struct cyl_error *error)
 
 static bool is_finite(const struct march *march)
 {
-	double complex sum = march->level[0].head;
+	double complex sum = mode_of(march->level[0].head, 0);
 
 	for (size_t n = 0; n < march->grid->row[0].packs * LANES; n++)
 		sum += mode_of(march->level[0].omega, n);
@@ -152,7 +152,7 @@ bool cyl_run_advance(struct run *run, struct cyl_error *error)
 	const double step = fmin(course->usual_step, starting_step(run));
 
 	course->steps++;
-	cyl_march_step(run->march, step, is_settled(run) && !K("CIRC", 0),
+	cyl_march_step(run->march, step, run->drive.problem->mesh.far > 0 && is_settled(run),
 		       fmod(course->steps, STEPS_A_REVIEW) == 0 ? &run->frequency : NULL);
 	if (is_finite(run->march) && run->march->level[0].t > t)
 		return true;

@@ -12,41 +12,32 @@ struct surface {
 };
 
 /*
- * On the wall the momentum equation along it reads
+ * The momentum equation along the wall gives the head from the wall's flux of vorticity, which
+ * would need a one-sided difference. Green's theorem with r^-n trades that for an integral:
  *
- *	d(head)/dtheta = nu omega_xi - d(u_theta)/dt - (the body's acceleration) . e_theta.
+ *	head_n = i nu omega_n + (integral of r^-n (psi_xi + i psi_theta) omega dxi)_n,
+ *
+ * plus, in mode 1, the added mass of the body's acceleration. Mode 0 is the integral alone, by the
+ * radial momentum equation, plus the head far away.
  */
 void cyl_surface_modes(const struct march *march, double t, struct pack *omega, struct pack *head)
 {
 	const struct drive *drive = march->drive;
 	const struct instant now = cyl_drive_at(drive, t);
-	double value[LEVELS];
-	double rate[LEVELS];
-	double mean = creal(now.onset * conj(now.onset)) / 2;
+	double weights[LEVELS];
 
-	cyl_march_weights(march, t, 0, value);
-	cyl_march_weights(march, t, 1, rate);
+	cyl_march_weights(march, t, 0, weights);
 	for (size_t p = 0; p < march->grid->row[0].packs; p++) {
-		struct pack gradient = { 0 };
-		lanes n = MODE_NUMBERS(p);
-
-		omega[p] = gradient;
+		omega[p] = head[p] = (struct pack){ 0 };
 		for (size_t k = 0; k < march->level_count; k++) {
-			const struct pack *field = march->level[k].omega;
-			struct pack slope;
-
-			radial_slope(march->grid, field, 0, p, &slope);
-			add_real_multiple(&omega[p], value[k], &field[p]);
-			add_real_multiple(&gradient, drive->nu * value[k], &slope);
-			add_real_multiple(&gradient, -drive->slip * rate[k], &field[p]);
+			add_real_multiple(&omega[p], weights[k], &march->level[k].omega[p]);
+			add_real_multiple(&head[p], weights[k], &march->level[k].head[p]);
 		}
-		n[0] += p == 0;
-		head[p] = (struct pack){ gradient.im / n, -gradient.re / n };
+		head[p].re -= drive->nu * omega[p].im;
+		head[p].im += drive->nu * omega[p].re;
 	}
-	for (size_t k = 0; k < march->level_count; k++)
-		mean += value[k] * march->level[k].head;
-	set_mode(head, 0, mean);
-	add_to_mode(head, 1, -conj(now.acceleration) / 2);
+	set_mode(head, 0, creal(mode_of(head, 0) + now.onset * conj(now.onset) / 2));
+	add_to_mode(head, 1, conj(now.acceleration) / 2);
 }
 
 struct surface *cyl_surface_new(void)
