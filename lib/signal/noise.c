@@ -3,19 +3,17 @@
  * is left. Their medians pass over corners and steps.
  */
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 #include "thin.h"
 
 enum { POINTS = 11, BLOCK = 64, LEAST_BLOCK = 32 };
 
+/* Noise varies with the digits before the point, and with the speed if the times are rounded. */
+enum { SECTORS = 16 };
+
 /* The median size of a normal deviate. */
 static const double median_deviate = 0.6745;
-
-struct block {
-	size_t end; /* the sample after its last */
-	double noise;
-};
 
 /* Scaled so that white noise keeps its size. NaN where the series rests, which shows nothing. */
 static double roughness(const double *t, const double *y)
@@ -37,45 +35,45 @@ static double roughness(const double *t, const double *y)
 	return moves ? fabs(sum) / sqrt(norm) : NAN;
 }
 
-/* Returns how many blocks there are. A short rest at the end joins the last. */
-static size_t measure_blocks(struct cyl_series series, struct block *blocks)
+/* Gives each sector the noise of the loudest block that reaches into it. */
+static void measure_sectors(struct cyl_series series, double *sectors)
 {
 	double sizes[BLOCK];
 	size_t used = 0;
-	size_t count = 0;
+	size_t start = 0;
 
 	for (size_t i = 0; i + POINTS <= series.count; i++) {
 		sizes[used] = roughness(series.t + i, series.y + i);
 		used += isfinite(sizes[used]) != 0;
-		if (used == BLOCK || (i + POINTS == series.count && used >= LEAST_BLOCK)) {
-			blocks[count++] = (struct block){ i + POINTS / 2, cyl_median(sizes, used) /
-										  median_deviate };
-			used = 0;
-		}
+		if (used < (i + POINTS < series.count ? BLOCK : LEAST_BLOCK))
+			continue;
+
+		const double noise = cyl_median(sizes, used) / median_deviate;
+		const size_t end = i + POINTS + LEAST_BLOCK;
+
+		for (size_t k = start * SECTORS / series.count;
+		     k < SECTORS && k <= end * SECTORS / series.count; k++)
+			sectors[k] = fmax(sectors[k], noise);
+		used = 0;
+		start = i;
 	}
-	return count;
 }
 
-bool cyl_series_noise(struct cyl_series series, double *noise, struct cyl_error *error)
+void cyl_series_noise(struct cyl_series series, double *noise)
 {
-	struct block *blocks = calloc(series.count / BLOCK + 1, sizeof *blocks);
+	double sectors[SECTORS] = { 0 };
+	double sorted[SECTORS];
 
-	if (!blocks)
-		return cyl_out_of_memory(error);
-
-	const size_t count = measure_blocks(series, blocks);
-
-	for (size_t b = 0; b < count; b++)
-		noise[b] = blocks[b].noise;
+	measure_sectors(series, sectors);
+	memcpy(sorted, sectors, sizeof sorted);
 
 	/* Rounding can be smooth for a while by chance, so no part counts as quieter than most. */
-	const double usual = count > 0 ? cyl_median(noise, count) : 0;
+	const double usual = cyl_median(sorted, SECTORS);
 
-	for (size_t i = 0, b = 0; i < series.count; i++) {
-		b += b + 1 < count && i >= blocks[b].end;
-		noise[i] = fmax(fmax(usual, blocks[b].noise),
-				fmax(blocks[b - (b > 0)].noise, blocks[b + (b + 1 < count)].noise));
+	for (size_t i = 0; i < series.count; i++) {
+		const size_t k = i * SECTORS / series.count;
+
+		noise[i] = fmax(fmax(usual, sectors[k]),
+				fmax(sectors[k - (k > 0)], sectors[k + (k + 1 < SECTORS)]));
 	}
-	free(blocks);
-	return true;
 }

@@ -5,157 +5,40 @@
  */
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
+#include "curve.h"
 #include "linalg/stencil.h"
-#include "problem/track.h"
 #include "thin.h"
-
-/* The curve between two knots is a quintic, which depends on this many knots round them. */
-enum { TERMS = 6, BAND = 8 };
 
 /* A miss of this many standard deviations is not noise. More would smooth away more signal. */
 static const double deviations = 6;
 
+/* A knot that only fits noise takes 1 from the misfit, on average. This many is a real gain. */
+static const double significant = 1.5;
+
+/* An interval with fewer rows averages too little noise away to be worth polishing. */
+enum { SPARE_ROWS = 4 };
+
 /* Fractions of a coordinate's size and range: a miss that is always allowed, and one never. */
 static const double least_miss = 1e-13, most_miss = 0.02;
 
-struct curve {
-	struct cyl_series series;
-	double size, range; /* of the series */
+/* What is known of the series, and which knots are on trial. The arrays go by row. */
+struct gauge {
+	double size, range;
 	double *noise;
-	double *smooth;
-	bool *is_knot;
-	size_t count;
-	size_t *knots;
-	double *values;
-	double (*normal)[BAND +
-			 1]; /* a knot's equation: the band from the diagonal, the right side */
+	bool *is_trial;
 };
 
-/* The curve in one interval, as a polynomial in the time since its start for each knot near. */
-struct piece {
-	size_t first, count;
-	double basis[BAND][TERMS];
-};
-
-static struct piece piece_of(const struct curve *curve, size_t interval)
+static bool misses(const struct cyl_curve *curve, const struct gauge *gauge, size_t row)
 {
-	struct piece piece = { .count = curve->count < BAND ? curve->count : BAND };
-	struct cyl_waypoint points[BAND] = { 0 };
-
-	piece.first = cyl_stencil_start(interval, piece.count, curve->count);
-	for (size_t k = 0; k < piece.count; k++)
-		points[k].t = curve->series.t[curve->knots[piece.first + k]];
-	for (size_t k = 0; k < piece.count; k++) {
-		const double start = points[interval - piece.first].t;
-		double factorial = 1;
-
-		points[k].x = 1;
-		for (int order = 0; order < TERMS; factorial *= ++order)
-			piece.basis[k][order] =
-				cyl_track_at(points, piece.count, start, order).x / factorial;
-		points[k].x = 0;
-	}
-	return piece;
-}
-
-/* The curve's value that long after the piece's start, and the weight of each knot in it. */
-static double value_at(const struct curve *curve, const struct piece *piece, double time,
-		       double *weights)
-{
-	const double *values = curve->values + piece->first;
-	double sum = 0;
-
-	for (size_t k = 0; k < piece->count; k++) {
-		weights[k] = 0;
-		for (int order = TERMS - 1; order >= 0; order--)
-			weights[k] = weights[k] * time + piece->basis[k][order];
-		sum += weights[k] * (values[k] - values[0]);
-	}
-	return values[0] + sum;
-}
-
-/* Evaluates the curve at every row, and forms the normal equations for its correction. */
-static void trace(struct curve *curve)
-{
-	const struct cyl_series series = curve->series;
-
-	memset(curve->normal, 0, curve->count * sizeof *curve->normal);
-	for (size_t i = 0; i < curve->count; i++) {
-		const size_t start = curve->knots[i];
-		const size_t end = i + 1 < curve->count ? curve->knots[i + 1] : series.count;
-
-		curve->smooth[start] = curve->values[i];
-		curve->normal[i][0] += 1;
-		curve->normal[i][BAND] += series.y[start] - curve->values[i];
-		if (end == start + 1)
-			continue;
-
-		const struct piece piece = piece_of(curve, i);
-
-		for (size_t row = start + 1; row < end; row++) {
-			double weights[BAND];
-
-			curve->smooth[row] =
-				value_at(curve, &piece, series.t[row] - series.t[start], weights);
-			for (size_t j = 0; j < piece.count; j++) {
-				double *equation = curve->normal[piece.first + j];
-
-				for (size_t k = j; k < piece.count; k++)
-					equation[k - j] += weights[j] * weights[k];
-				equation[BAND] += weights[j] * (series.y[row] - curve->smooth[row]);
-			}
-		}
-	}
-}
-
-/* Solves the normal equations. They need no pivoting, and LAPACK would slow cyl-bc's start. */
-static void correct(struct curve *curve)
-{
-	double(*normal)[BAND + 1] = curve->normal;
-
-	for (size_t i = 0; i < curve->count; i++) {
-		for (size_t j = 1; j < BAND && i + j < curve->count; j++) {
-			const double factor = normal[i][j] / normal[i][0];
-
-			for (size_t k = j; k < BAND; k++)
-				normal[i + j][k - j] -= factor * normal[i][k];
-			normal[i + j][BAND] -= factor * normal[i][BAND];
-		}
-	}
-	for (size_t i = curve->count; i-- > 0;) {
-		for (size_t j = 1; j < BAND && i + j < curve->count; j++)
-			normal[i][BAND] -= normal[i][j] * normal[i + j][BAND];
-		normal[i][BAND] /= normal[i][0];
-		curve->values[i] += normal[i][BAND];
-	}
-}
-
-static void fit(struct curve *curve)
-{
-	curve->count = 0;
-	for (size_t row = 0; row < curve->series.count; row++) {
-		if (curve->is_knot[row]) {
-			curve->knots[curve->count] = row;
-			curve->values[curve->count++] = curve->series.y[row];
-		}
-	}
-	trace(curve);
-	correct(curve);
-	trace(curve);
-}
-
-static bool misses(const struct curve *curve, size_t row)
-{
-	const double allowed = fmin(deviations * curve->noise[row], most_miss * curve->range);
+	const double allowed = fmin(deviations * gauge->noise[row], most_miss * gauge->range);
 
 	return !(fabs(curve->smooth[row] - curve->series.y[row]) <=
-		 fmax(allowed, least_miss * curve->size));
+		 fmax(allowed, least_miss * gauge->size));
 }
 
 /* False if the interval has no row to spare. */
-static bool halve(struct curve *curve, size_t interval)
+static bool halve(struct cyl_curve *curve, size_t interval)
 {
 	const size_t *ends = curve->knots + interval;
 
@@ -164,14 +47,14 @@ static bool halve(struct curve *curve, size_t interval)
 }
 
 /* Halves the intervals that miss a row. False if there are none. */
-static bool refine(struct curve *curve)
+static bool refine(struct cyl_curve *curve, const struct gauge *gauge)
 {
 	bool changed = false;
 
 	for (size_t i = 0; i + 1 < curve->count; i++) {
 		size_t row = curve->knots[i];
 
-		while (row <= curve->knots[i + 1] && !misses(curve, row))
+		while (row <= curve->knots[i + 1] && !misses(curve, gauge, row))
 			row++;
 		if (row > curve->knots[i + 1])
 			continue;
@@ -186,8 +69,40 @@ static bool refine(struct curve *curve)
 	return changed;
 }
 
+/* The squares of the misses, in units of the noise, added up. */
+static double misfit(const struct cyl_curve *curve, const struct gauge *gauge)
+{
+	double sum = 0;
+
+	for (size_t row = 0; row < curve->series.count; row++)
+		sum += pow((curve->smooth[row] - curve->series.y[row]) /
+				   fmax(gauge->noise[row], least_miss * gauge->size),
+			   2);
+	return sum;
+}
+
+/*
+ * Many rows together show a miss that is within the noise of each. So every interval with rows to
+ * spare is halved once more, and stays so if that gains more than fitting noise would.
+ */
+static void polish(struct cyl_curve *curve, const struct gauge *gauge)
+{
+	const double before = misfit(curve, gauge);
+	const size_t count = curve->count;
+
+	for (size_t i = 0; i + 1 < count; i++)
+		if (curve->knots[i + 1] - curve->knots[i] >= SPARE_ROWS && halve(curve, i))
+			gauge->is_trial[(curve->knots[i] + curve->knots[i + 1]) / 2] = true;
+	cyl_curve_fit(curve);
+	if (before - misfit(curve, gauge) > significant * (double)(curve->count - count))
+		return;
+	for (size_t i = 0; i < curve->count; i++)
+		curve->is_knot[curve->knots[i]] = !gauge->is_trial[curve->knots[i]];
+	cyl_curve_fit(curve);
+}
+
 /* The acceleration at a knot from the polynomial through `count` knots, and its gain for noise. */
-static double acceleration(const struct curve *curve, size_t knot, size_t count, double *gain)
+static double acceleration(const struct cyl_curve *curve, size_t knot, size_t count, double *gain)
 {
 	const size_t first = cyl_stencil_start(knot, count, curve->count);
 	double times[CYL_MAX_STENCIL] = { 0 };
@@ -206,13 +121,13 @@ static double acceleration(const struct curve *curve, size_t knot, size_t count,
 }
 
 /* The rms error of the acceleration over its rms: the noise left, and what a higher order adds. */
-static double find_doubt(const struct curve *curve)
+static double find_doubt(const struct cyl_curve *curve, const struct gauge *gauge)
 {
 	const struct cyl_series series = curve->series;
 	const size_t wide = curve->count < BAND + 1 ? curve->count : BAND + 1;
 	const size_t narrow = wide > BAND ? BAND - 1 : wide - 1;
 	double errors = 0;
-	double sizes = pow(curve->range / pow(series_span(series), 2), 2);
+	double sizes = pow(gauge->range / pow(series_span(series), 2), 2);
 
 	for (size_t i = 0; wide > 2 && i < curve->count; i++) {
 		const size_t before = curve->knots[i - (i > 0)];
@@ -225,13 +140,13 @@ static double find_doubt(const struct curve *curve)
 		const double used = acceleration(curve, i, narrow, &gain);
 
 		errors += share * (pow(better - used, 2) +
-				   pow(gain * curve->noise[curve->knots[i]], 2) / rows);
+				   pow(gain * gauge->noise[curve->knots[i]], 2) / rows);
 		sizes += share * better * better;
 	}
 	return errors > 0 ? sqrt(errors / sizes) : 0;
 }
 
-static void thin(struct curve *curve)
+static void thin(struct cyl_curve *curve, struct gauge *gauge)
 {
 	const struct cyl_series series = curve->series;
 	double least = series.y[0];
@@ -241,40 +156,45 @@ static void thin(struct curve *curve)
 		least = fmin(least, series.y[row]);
 		most = fmax(most, series.y[row]);
 	}
-	curve->size = fmax(fabs(least), fabs(most));
-	curve->range = most - least;
+	gauge->size = fmax(fabs(least), fabs(most));
+	gauge->range = most - least;
+	cyl_series_noise(series, gauge->noise);
 	curve->is_knot[0] = curve->is_knot[series.count - 1] = true;
 	do
-		fit(curve);
-	while (refine(curve));
+		cyl_curve_fit(curve);
+	while (refine(curve, gauge));
+	polish(curve, gauge);
 }
 
 bool cyl_series_thin(struct cyl_series series, bool *keep, double *smooth, double *doubt,
 		     struct cyl_error *error)
 {
-	struct curve curve = {
+	struct cyl_curve curve = {
 		.series = series,
-		.noise = calloc(series.count, sizeof *curve.noise),
 		.is_knot = calloc(series.count, sizeof *curve.is_knot),
 		.knots = calloc(series.count, sizeof *curve.knots),
 		.values = calloc(series.count, sizeof *curve.values),
 		.normal = calloc(series.count, sizeof *curve.normal),
 	};
-	const bool ok = curve.noise && curve.is_knot && curve.knots && curve.values && curve.normal
-				? cyl_series_noise(series, curve.noise, error)
-				: cyl_out_of_memory(error);
+	struct gauge gauge = {
+		.noise = calloc(series.count, sizeof *gauge.noise),
+		.is_trial = calloc(series.count, sizeof *gauge.is_trial),
+	};
+	const bool ok = gauge.noise && curve.is_knot && gauge.is_trial && curve.knots &&
+			curve.values && curve.normal;
 
 	curve.smooth = smooth;
 	if (ok) {
-		thin(&curve);
-		*doubt = find_doubt(&curve);
+		thin(&curve, &gauge);
+		*doubt = find_doubt(&curve, &gauge);
 		for (size_t i = 0; i < curve.count; i++)
 			keep[curve.knots[i]] = true;
 	}
-	free(curve.noise);
+	free(gauge.noise);
 	free(curve.is_knot);
+	free(gauge.is_trial);
 	free(curve.knots);
 	free(curve.values);
 	free(curve.normal);
-	return ok;
+	return ok || cyl_out_of_memory(error);
 }
