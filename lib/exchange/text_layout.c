@@ -47,8 +47,9 @@ static bool find_separator(struct cyl_text_layout *layout)
 		for (size_t line = 0; line < layout->head_count; line++)
 			if (split_line(layout, line, *separator))
 				scores[layout->fields.count] += merit(&layout->fields);
-		for (size_t width = TEXT_MAX_COLUMNS; width >= (*separator == ' ' ? 1 : 2);
-		     width--) {
+		/* Any line is one field, and "0,1" is even one number, so that counts for less. */
+		scores[1] = *separator == ' ' ? scores[1] / 2 : 0;
+		for (size_t width = TEXT_MAX_COLUMNS; width > 0; width--) {
 			if (scores[width] > best) {
 				best = scores[width];
 				layout->separator = *separator;

@@ -5,7 +5,7 @@
 static const double repeats = 0.05, exact = 0.002;
 
 /* A lag of several periods must match this much better than the worst of the shorter lags. */
-static const double contrast = 5;
+static const double contrast = 10;
 
 /* A peak below this fraction of the rms is a ripple on something that does not oscillate. */
 static const double least_ripple = 0.02;
@@ -56,6 +56,17 @@ static double mismatch(struct cyl_series series, double lag)
 	return rms > least_ripple * fabs(sum) ? sqrt(fmax(squares - sum * sum, 0)) / rms : INFINITY;
 }
 
+/*
+ * A wave that is only near a fraction of the forcing frequency slips a little in each lag, so it
+ * shows best at the longest multiple of the lag that the series allows.
+ */
+static bool stays_in_step(struct cyl_series series, double lag, double worst_shorter)
+{
+	const double multiple = fmax(floor(series_span(series) / (2 * lag)), 1);
+
+	return contrast * mismatch(series, multiple * lag) <= worst_shorter;
+}
+
 size_t cyl_series_repeat(struct cyl_series series, double period)
 {
 	double mismatches[CYL_MAX_REPEAT + 1];
@@ -73,7 +84,7 @@ size_t cyl_series_repeat(struct cyl_series series, double period)
 		for (size_t k = m + 1; k <= CYL_MAX_REPEAT; k++)
 			best_longer = fmin(best_longer, mismatches[k]);
 		if (mismatches[m] <= fmin(repeats, fmax(exact, 2 * best_longer)) &&
-		    (m == 1 || contrast * mismatches[m] <= worst_shorter))
+		    (m == 1 || stays_in_step(series, (double)m * period, worst_shorter)))
 			return m;
 		worst_shorter = fmax(worst_shorter, mismatches[m]);
 	}

@@ -35,9 +35,13 @@ bool cyl_signal_is_constant(const struct cyl_signal *signal, double from);
 bool cyl_signal_cycle(const struct cyl_signal *signal, double from, struct cyl_cycle *cycle,
 		      struct cyl_error *error);
 
-/* The time after which the signal no longer changes; failing that, its last few periods. */
-bool cyl_signal_settling_time(const struct cyl_signal *signal, double *from,
-			      struct cyl_error *error);
+struct cyl_settling {
+	double from;   /* it no longer changes after this; or here start its last few periods */
+	double latest; /* a window that starts after this is too short for its period */
+};
+
+bool cyl_signal_settle(const struct cyl_signal *signal, struct cyl_settling *settling,
+		       struct cyl_error *error);
 
 /* The relative change of the mean or rms from that time on if it deserves a warning; else 0. */
 double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl_cycle cycle);

@@ -127,6 +127,7 @@ struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *colu
 				     struct cyl_window window, const struct cyl_warnings *warnings,
 				     struct cyl_error *error)
 {
+	struct cyl_settling settling = { .from = window.from };
 	struct cyl_signal signal;
 
 	if (!cyl_history_prepare(history, &window, warnings, error) ||
@@ -135,8 +136,9 @@ struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *colu
 	/* The frequency of a wave that grows or decays is not the final one, however small it is.
 	 */
 	signal.slight = 0;
-	if (isnan(window.from) && !cyl_signal_settling_time(&signal, &window.from, error))
+	if (isnan(window.from) && !cyl_signal_settle(&signal, &settling, error))
 		return NULL;
+	window.from = settling.from;
 
 	struct cyl_table *table = cyl_history_result(history, peaks ? "peaks" : "spectrum", window);
 

@@ -54,26 +54,28 @@ static bool is_ramp(const struct cyl_signal *signal)
 	return series.count >= LEAST_SAMPLES;
 }
 
-/* Sets the window's start to the latest end of any column's transient. */
+/* Starts the window after every column's transient, but leaves each column enough periods. */
 static bool drop_transients(const struct cyl_table *history, struct cyl_window *window,
 			    struct cyl_error *error)
 {
-	double latest = cyl_table_find(history, "t")->values[0];
+	double from = cyl_table_find(history, "t")->values[0];
+	double latest = window->to;
 
 	for (size_t i = 0; i < history->column_count; i++) {
 		const struct cyl_column *column = &history->columns[i];
 		struct cyl_signal signal;
-		double from;
+		struct cyl_settling settling;
 
 		if (!is_signal(column) ||
 		    !cyl_history_signal(history, column->name, *window, &signal, error) ||
 		    is_ramp(&signal))
 			continue;
-		if (!cyl_signal_settling_time(&signal, &from, error))
+		if (!cyl_signal_settle(&signal, &settling, error))
 			return false;
-		latest = fmax(latest, from);
+		from = fmax(from, settling.from);
+		latest = fmin(latest, settling.latest);
 	}
-	window->from = latest;
+	window->from = fmin(from, latest);
 	return true;
 }
 

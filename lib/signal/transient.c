@@ -16,6 +16,9 @@ static const double settled = 8e-4, worth_warning = 5e-3;
 /* The least part of a signal that is kept, and the least over which one with no period is judged */
 static const double least_kept = 0.125, least_judged = 1.0 / 3;
 
+/* The shortest window has this part of a period to spare, since it is measured there again. */
+static const double period_margin = 0.02;
+
 struct trend {
 	double values[MOST_BLOCKS + 1]; /* the last block first */
 	size_t count;
@@ -118,30 +121,40 @@ static size_t count_settled(const struct trend *trend)
 	return count;
 }
 
-static double settling_time(const struct cyl_signal *signal, struct cyl_cycle cycle)
+/* The last row that is at least that long before the end, or else the first. */
+static double row_before_end(const struct cyl_signal *signal, double length)
 {
 	const struct cyl_series series = signal->series;
-	const struct blocks blocks = cut(signal, series.t[0], cycle);
-	const double count =
-		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
-	const double least =
-		fmax(LEAST_PERIODS * cycle_length(cycle), least_kept * series_span(series));
-	const double from = series_end(series) - fmax(count * blocks.length, least);
-	const size_t kept = cyl_signal_after(signal, from).count;
+	const size_t kept = cyl_signal_after(signal, series_end(series) - length).count;
 
-	/* The row before, so that the window holds all of its periods. */
 	return series.t[kept < series.count ? series.count - kept - 1 : 0];
 }
 
-bool cyl_signal_settling_time(const struct cyl_signal *signal, double *from,
-			      struct cyl_error *error)
+static struct cyl_settling settle(const struct cyl_signal *signal, struct cyl_cycle cycle)
+{
+	const double span = series_span(signal->series);
+	const struct blocks blocks = cut(signal, signal->series.t[0], cycle);
+	const double count =
+		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
+	const double least = (LEAST_PERIODS + period_margin) * cycle_length(cycle);
+	/* A slow wave that does not repeat may be part of the transient. */
+	const bool is_sure = cycle.repeat > 0 || least < span / 2;
+
+	return (struct cyl_settling){
+		row_before_end(signal, fmax(count * blocks.length, fmax(least, least_kept * span))),
+		row_before_end(signal, is_sure ? least : 0),
+	};
+}
+
+bool cyl_signal_settle(const struct cyl_signal *signal, struct cyl_settling *settling,
+		       struct cyl_error *error)
 {
 	const double start = signal->series.t[0];
 	const double middle = start + series_span(signal->series) / 2;
 	struct cyl_cycle cycle;
 	struct cyl_cycle other;
 
-	*from = start;
+	*settling = (struct cyl_settling){ start, series_end(signal->series) };
 	if (cyl_signal_is_constant(signal, start))
 		return true;
 	if (!cyl_signal_cycle(signal, middle, &cycle, error))
@@ -153,14 +166,14 @@ bool cyl_signal_settling_time(const struct cyl_signal *signal, double *from,
 		if (cycle.period == 0 || other.repeat > 0)
 			cycle = other;
 	}
-	*from = settling_time(signal, cycle);
-	if (*from <= middle || cycle.period == 0)
+	*settling = settle(signal, cycle);
+	if (settling->from <= middle || cycle.period == 0)
 		return true;
 	/* The transient reached into the later half, and so spoilt the period. */
-	if (!cyl_signal_cycle(signal, *from, &other, error))
+	if (!cyl_signal_cycle(signal, settling->from, &other, error))
 		return false;
 	if (other.period > 0)
-		*from = settling_time(signal, other);
+		*settling = settle(signal, other);
 	return true;
 }
 
