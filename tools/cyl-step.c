@@ -62,7 +62,7 @@ int main(int argc, char **argv)
 		{ "snap", "DT[,FROM]", "write the whole flow too (default: only at the end)",
 		  cli_call(set_snapshots, &want) },
 		{ "tol", "E", "the error to aim at in force coefficients (default 0.001)",
-		  cli_range(&want.tolerance, 1e-8, 0.1) },
+		  cli_range(&want.tolerance, 1e-7, 0.1) },
 		{ "dt", "DT", "fix the time step (default: chosen as the run goes)",
 		  cli_positive(&want.dt) },
 		{ "kick", NULL, "spin the wall briefly, to start shedding", cli_flag(&kick) },

@@ -1,36 +1,49 @@
 #include <math.h>
 
 #include "damping.h"
-#include "knob.h"
 
-/* 1/60 would be fifth-order upwinding. Less keeps vortices longer; more allows a longer step. */
-#define across_strength (K("DA", 0.6) / 60)
+/* 1/60 would be fifth-order upwinding. Less keeps vortices longer, but leaves ripples behind them.
+ */
+static const double across_strength = 0.01;
 
-/* The cell Reynolds numbers at which each is at half strength. */
-#define across_onset K("PA", 10)
-#define around_onset K("PB", 10)
+/*
+ * A vortex that moves outward moves to higher modes, and what is left of it at the last mode comes
+ * back as a ghost upstream. The ghost falls about as exp(-2 absorption), and no further than
+ * the profile's smoothness allows; more absorption eats into the modes that matter.
+ */
+static const double absorption = 5;
 
-/* A wake counts as damped where damping rivals viscosity, unless it has faded to a trace. */
-#define damped_share K("DS", 1)
-static const double trace_enstrophy = 1e-8;
+/* The rate at which the top mode decays, over the rate at which the flow carries it past. */
+static const double least_around_strength = 0.3;
 
-static double onset(double cell_reynolds, double half)
+/* The profile is (n/N)^power. It keeps this width in modes, between two bounds on the power. */
+static const double profile_width = 4, gentlest = 8, steepest = 16;
+
+/* The cell Reynolds number at which damping is at half strength. */
+static const double half_onset = 10;
+
+/* A wake counts as damped where damping reaches this share of viscosity, unless it is but a trace.
+ */
+static const double damped_share = 0.5, trace_enstrophy = 1e-6;
+
+static double onset(double cell_reynolds)
 {
-	return cell_reynolds * cell_reynolds / (cell_reynolds * cell_reynolds + half * half);
+	const double ratio = cell_reynolds / half_onset;
+
+	return ratio * ratio / (1 + ratio * ratio);
 }
 
 double cyl_damping_across(const struct grid *grid, const struct drive *drive, size_t j)
 {
 	const struct row *row = &grid->row[j];
-	const double speed = drive->bounds.speed * (1 - 1 / (row->r * row->r));
+	const double speed = drive->onset_speed * (1 - 1 / (row->r * row->r));
 
-	return across_strength * speed * row->r *
-	       onset(speed * row->r * row->h / drive->nu, across_onset);
+	return across_strength * speed * row->r * onset(speed * row->r * row->h / drive->nu);
 }
 
 static double steepness(const struct row *row)
 {
-	return fmin(fmax((double)(row->packs * LANES) / K("PN", 4), K("P0", 8)), K("P1", 16));
+	return fmin(fmax((double)(row->packs * LANES) / profile_width, gentlest), steepest);
 }
 
 void cyl_damping_profile(const struct row *row, size_t p, lanes *profile)
@@ -50,13 +63,13 @@ void cyl_damping_around(const struct grid *grid, const struct drive *drive, size
 {
 	const struct row *row = &grid->row[j];
 	const double modes = (double)(row->packs * LANES);
-	const double speed = drive->bounds.speed;
+	const double speed = drive->onset_speed;
 	const double strength =
-		fmax(K("DB", 0.3) * modes, K("DC", 5) * steepness(row) * (1 - 1 / row->r));
+		fmax(least_around_strength * modes, absorption * steepness(row) * (1 - 1 / row->r));
 
 	cyl_damping_profile(row, p, rate);
 	*rate *= strength * speed / row->r * row->area *
-		 onset(CYL_PI * speed * row->r / modes / drive->nu, around_onset);
+		 onset(CYL_PI * speed * row->r / modes / drive->nu);
 }
 
 struct losses {

@@ -10,6 +10,8 @@
 #include "drive.h"
 #include "grid.h"
 
+static const double third_difference[] = { -1, 3, -3, 1 };
+
 /* The weight of the squared third difference of rows j to j + 3 in the loss of enstrophy. */
 double cyl_damping_across(const struct grid *grid, const struct drive *drive, size_t j);
 
@@ -23,7 +25,5 @@ void cyl_damping_around(const struct grid *grid, const struct drive *drive, size
 /* The radius, in radii, from which damping takes a real share of the enstrophy; or infinity. */
 double cyl_damping_radius(const struct grid *grid, const struct drive *drive,
 			  const struct pack *omega);
-
-static const double third_difference[] = { -1, 3, -3, 1 };
 
 #endif

@@ -141,8 +141,7 @@ static CYL_KERNEL void add_response(const struct diffusion *diffusion, const str
 	const size_t wall_packs = grid->row[0].packs;
 
 	for (size_t j = 0; j < grid->rows; j++) {
-		const size_t packs =
-			grid->row[j].packs < wall_packs ? grid->row[j].packs : wall_packs;
+		const size_t packs = fewer(grid->row[j].packs, wall_packs);
 		const size_t start = j * grid->stride;
 
 		for (size_t p = 0; p < packs; p++)

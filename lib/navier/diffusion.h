@@ -18,9 +18,9 @@ struct diffusion *cyl_diffusion_new(const struct poisson *poisson, const struct 
 void cyl_diffusion_free(struct diffusion *diffusion);
 
 /*
- * The mean mode has two conditions to choose from. Zero total circulation holds even when the
- * wall layer is thinner than the grid. Single-valued pressure, nu omega_xi = d(u_theta)/dt, needs
- * the layer resolved, but no error in the far wake can reach it.
+ * The mean mode has two conditions to choose from. Zero total circulation is the more accurate, as
+ * the scheme conserves it, but needs a grid that holds all the vorticity. Single-valued pressure,
+ * nu omega_xi = d(u_theta)/dt, allows vorticity to leave, but needs the wall layer resolved.
  */
 struct mean_condition {
 	bool by_pressure;

@@ -1,18 +1,15 @@
 #include <math.h>
 
 #include "drive.h"
-#include "knob.h"
 
 /* A symmetric wake is unstable above about Re 46, and takes some 50 radii/U to show it. */
 static const double shedding_re = 45, shedding_time = 50;
 
 /*
- * The kick, in radii and the stream's speed. It waits for the twin vortices to form and lasts
- * about half a shedding period, which brings on the limit cycle soonest.
+ * The kick's duration in radii/U and its peak wall speed over U. Lasting most of a shedding period
+ * brings on the limit cycle soonest; a stronger one would overshoot it, and swamp a plot of lift.
  */
-#define kick_delay K("KD", 4)
-#define kick_duration K("KL", 8)
-#define kick_peak K("KP", 1)
+static const double kick_duration = 10, kick_peak = 0.5;
 
 static const struct cyl_motion *motion_of(const struct drive *drive)
 {
@@ -30,18 +27,19 @@ struct drive cyl_drive_of(const struct cyl_problem *problem, double axis)
 	const double radius = problem->mesh.bodies[0].radius;
 	const double length = conditions->bodies[0].slip_length / radius;
 	const double complex stream = stream_of(conditions);
-	struct drive drive = {
+	const struct cyl_motion_bounds bounds =
+		cyl_motion_bounds(&conditions->bodies[0].motion, creal(stream), cimag(stream));
+
+	return (struct drive){
 		.problem = problem,
 		.radius = radius,
 		.axis = axis,
 		.nu = conditions->nu / (radius * radius),
 		.slip = isinf(length) ? 0.5 : length / (1 + 2 * length),
+		.onset_speed = bounds.speed / radius,
+		.speed = fmax(bounds.speed / radius, bounds.spin),
+		.pace = bounds.pace,
 	};
-
-	drive.bounds = cyl_motion_bounds(motion_of(&drive), creal(stream), cimag(stream));
-	drive.bounds.speed /= radius;
-	drive.speed = fmax(drive.bounds.speed, drive.bounds.spin);
-	return drive;
 }
 
 /* The spin is peak sin^4(phase), which starts and ends with three smooth derivatives. */
@@ -115,5 +113,5 @@ struct kick cyl_drive_kick(const struct drive *drive, double from)
 
 	if (speed == 0)
 		return (struct kick){ 0 };
-	return (struct kick){ from + kick_delay / speed, kick_duration / speed, kick_peak * speed };
+	return (struct kick){ from, kick_duration / speed, kick_peak * speed };
 }

@@ -20,9 +20,10 @@ struct drive {
 	double radius; /* in the user's lengths */
 	double axis;
 	double nu;
-	double slip; /* L/(1 + 2L), from 0 to 1/2, for slip length L */
-	struct cyl_motion_bounds bounds;
-	double speed; /* the scale of velocities: the larger of the stream's and the wall's */
+	double slip;        /* L/(1 + 2L), from 0 to 1/2, for slip length L */
+	double onset_speed; /* the most, of the far fluid past the body */
+	double speed;       /* the scale of velocities: the larger of that and the wall's speed */
+	double pace;        /* the highest angular frequency of the motion */
 	struct kick kick;
 };
 

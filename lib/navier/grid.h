@@ -47,6 +47,16 @@ struct grid {
 	struct row row[];
 };
 
+static inline size_t more(size_t a, size_t b)
+{
+	return a > b ? a : b;
+}
+
+static inline size_t fewer(size_t a, size_t b)
+{
+	return a < b ? a : b;
+}
+
 static inline size_t stencil_start(size_t j)
 {
 	return j > REACH ? j - REACH : 0;

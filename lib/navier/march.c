@@ -13,7 +13,8 @@ static bool allocate(struct march *march)
 		march->level[k].omega = cyl_field_new(grid);
 		march->level[k].advection = cyl_field_new(grid);
 		march->level[k].head = calloc(grid->stride, sizeof(struct pack));
-		ok = ok && march->level[k].omega && march->level[k].advection && march->level[k].head;
+		ok = ok && march->level[k].omega && march->level[k].advection &&
+		     march->level[k].head;
 	}
 	march->psi = cyl_field_new(grid);
 	march->fluxes = (struct fluxes){ cyl_field_new(grid), cyl_field_new(grid) };
@@ -90,7 +91,7 @@ static CYL_KERNEL void integrate_head(const struct march *march, struct pack *he
 	memset(head, 0, wall_packs * sizeof *head);
 	for (size_t j = 0; j < grid->rows; j++) {
 		const struct row *row = &grid->row[j];
-		const size_t packs = row->packs < wall_packs ? row->packs : wall_packs;
+		const size_t packs = fewer(row->packs, wall_packs);
 		const double weight = row->weight * row->h;
 		const struct pack *outward = march->fluxes.outward + j * grid->stride;
 		const struct pack *clockwise = march->fluxes.clockwise + j * grid->stride;
@@ -109,7 +110,8 @@ static void complete(struct march *march, struct level *level, double *frequency
 	const struct fluxes *fluxes = &march->fluxes;
 
 	cyl_march_evaluate(march, level->omega, level->t, frequency);
-	cyl_advection_divergence(march->grid, fluxes->outward, fluxes->clockwise, -1, level->advection);
+	cyl_advection_divergence(march->grid, fluxes->outward, fluxes->clockwise, -1,
+				 level->advection);
 	integrate_head(march, level->head);
 }
 
@@ -149,11 +151,11 @@ static CYL_KERNEL void gather(const struct march *march, const double *derivativ
 	}
 }
 
-void cyl_march_step(struct march *march, double step, bool resolved, double *frequency)
+void cyl_march_step(struct march *march, double step, bool by_pressure, double *frequency)
 {
-	const size_t used = march->level_count < ORDER ? march->level_count : ORDER;
+	const size_t used = fewer(march->level_count, ORDER);
 	struct level fresh = march->level[LEVELS - 1];
-	struct mean_condition mean = { .by_pressure = resolved };
+	struct mean_condition mean = { .by_pressure = by_pressure };
 	double times[LEVELS] = { 0 }; /* from the new level's */
 	double derivative[LEVELS] = { 0 };
 	double extrapolation[ORDER] = { 0 };

@@ -45,8 +45,8 @@ void cyl_march_evaluate(struct march *march, const struct pack *omega, double t,
 /* Works out all that follows from the levels' times and vorticities, once those are set. */
 void cyl_march_prime(struct march *march, double *frequency);
 
-/* `resolved` says that the layer from the last impulse has outgrown the first rows. */
-void cyl_march_step(struct march *march, double step, bool resolved, double *frequency);
+/* `by_pressure` is as in struct mean_condition. */
+void cyl_march_step(struct march *march, double step, bool by_pressure, double *frequency);
 
 /* The levels' weights in the value (order 0) or time derivative (order 1) of anything at t. */
 void cyl_march_weights(const struct march *march, double t, int order, double *weights);

@@ -113,7 +113,7 @@ CYL_KERNEL void cyl_poisson_moments(const struct poisson *poisson, const struct 
 	memset(moments, 0, wall_packs * sizeof *moments);
 	for (size_t j = 0; j < grid->rows; j++) {
 		const struct row *row = &grid->row[j];
-		const size_t packs = row->packs < wall_packs ? row->packs : wall_packs;
+		const size_t packs = fewer(row->packs, wall_packs);
 		const double weight = row->weight * row->area;
 		const size_t start = j * grid->stride;
 

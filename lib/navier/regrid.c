@@ -9,11 +9,6 @@ enum { POINTS = 8 };
 /* The rows over which the wall's condition is mended: enough to be smooth on the grid. */
 enum { MENDING_ROWS = 8 };
 
-static size_t fewer(size_t a, size_t b)
-{
-	return a < b ? a : b;
-}
-
 static bool same_spacing(const struct spacing *a, const struct spacing *b)
 {
 	return a->far == b->far && a->wall == b->wall && a->offset == b->offset &&

@@ -1,13 +1,35 @@
 #include <math.h>
-#include <stdio.h>
 
-#include "knob.h"
+#include "layout.h"
 #include "regrid.h"
-#include "resolution.h"
 #include "run.h"
+#include "survey.h"
 
 enum { STEPS_A_REVIEW = 8 };
+
+/* One more trouble, beside those that a survey finds. */
 enum { LONG_STEP = LACKS_REACH << 1 };
+
+/*
+ * The step times the highest frequency of advection. Undamped waves would need 0.63; the shortest
+ * are damped, and first grow at about 1.
+ */
+static const double courant = 0.7;
+
+/* Viscosity holds every wave stable at steps below this times nu/u^2, whatever the grid. */
+static const double viscous_limit = 0.1;
+
+/*
+ * For accuracy at the default tolerance: the step in radians of the quickest motion, and as a share
+ * of the time since an impulse. The error goes as their cubes.
+ */
+static const double phase_step = 0.08, starting_share = 0.06;
+
+/*
+ * A change of step costs three factorisations. So the step is set a margin below its limit, is left
+ * until it passes the limit or falls to the slack, and then grows a little at a time.
+ */
+static const double step_margin = 0.95, step_slack = 0.85, step_growth = 1.2;
 
 static bool move_to(struct run *run, const struct layout *layout, struct cyl_error *error)
 {
@@ -44,33 +66,31 @@ bool cyl_run_start(struct run *run, double first_output, double duration, struct
 
 static double stable_step(const struct run *run)
 {
-	const double speed = 2 * run->drive.speed;
+	const double fastest = 2 * run->drive.speed; /* over the shoulder, in potential flow */
 
-	return fmax(K("CFL", 0.7) / run->frequency, 0.1 * run->drive.nu / (speed * speed));
+	return fmax(courant / run->frequency, viscous_limit * run->drive.nu / (fastest * fastest));
 }
 
+/* A tighter tolerance shortens the stable step by a sixth root already, through the grid. */
 static double accurate_step(const struct run *run)
 {
-	const double ratio = run->course.tolerance / 1e-3;
-	const double pace =
-		fmax(run->drive.bounds.pace,
-		     K("NAT", 1) * fmin(run->drive.speed,
-					run->drive.speed * run->drive.speed / run->drive.nu));
+	const struct drive *drive = &run->drive;
+	const double ratio = run->course.tolerance / CYL_STEP_TOLERANCE;
+	const double own_pace = drive->speed * fmin(1, drive->speed / drive->nu);
 
-	return fmin(stable_step(run) * fmin(1, pow(ratio, K("CP", 1 / 6.0))),
-		    K("PACE", 0.08) * cbrt(ratio) / pace);
+	return fmin(stable_step(run) * fmin(1, pow(ratio, 1.0 / 6)),
+		    phase_step * cbrt(ratio) / fmax(drive->pace, own_pace));
 }
 
-/* The steps after an impulse are a fixed share of the time since, and start short of any scale. */
+/* The first steps are far shorter than the time that diffusion takes to cross a row. */
 static double starting_step(const struct run *run)
 {
-	const struct march *march = run->march;
-	const double h = march->grid->row[0].h;
-	const double age = march->level[0].t - run->course.impulse;
-	const double shortest =
-		K("S0", 0.1) * fmin(h * h / run->drive.nu, run->course.settling / 16);
+	const double h = run->march->grid->row[0].h;
+	const double age = run->march->level[0].t - run->course.impulse;
+	const double head_start = fmin(h * h / run->drive.nu, run->course.settling / 16) / 10;
 
-	return K("GROW", 0.06) * cbrt(fmin(run->course.tolerance / 1e-3, 8)) * (age + shortest);
+	return starting_share * cbrt(fmin(run->course.tolerance / CYL_STEP_TOLERANCE, 8)) *
+	       (age + head_start);
 }
 
 static void warn_once(struct run *run, unsigned troubles)
@@ -105,11 +125,11 @@ static bool review_step(struct run *run, struct cyl_error *error)
 					"at t = %.4g, --dt %g is unstable; leave it out, or keep "
 					"it below %.2g",
 					run->march->level[0].t, course->fixed_step, longest);
-		warn_once(run, step > 1.2 * longest ? LONG_STEP : 0);
+		warn_once(run, step > step_growth * longest ? LONG_STEP : 0);
 	} else if (course->usual_step == 0 || course->usual_step > longest) {
-		course->usual_step = 0.95 * longest;
-	} else if (course->usual_step < 0.85 * longest) {
-		course->usual_step = fmin(0.95 * longest, 1.2 * course->usual_step);
+		course->usual_step = step_margin * longest;
+	} else if (course->usual_step < step_slack * longest) {
+		course->usual_step = fmin(step_margin * longest, step_growth * course->usual_step);
 	}
 	return true;
 }
@@ -126,8 +146,6 @@ static bool review_grid(struct run *run, struct cyl_error *error)
 		cyl_survey(run->march, run->course.tolerance, is_settled(run), &layout);
 
 	warn_once(run, survey.unmended);
-	if (K("VERB", 0) && survey.mended & LACKS_DENSITY)
-		fprintf(stderr, "refine@%.3g ", run->march->level[0].t);
 	return !survey.mended || move_to(run, &layout, error);
 }
 
@@ -140,20 +158,24 @@ static bool is_finite(const struct march *march)
 	return isfinite(creal(sum) + cimag(sum));
 }
 
+static bool review_is_due(const struct course *course)
+{
+	return fmod(course->steps, STEPS_A_REVIEW) == 0;
+}
+
 bool cyl_run_advance(struct run *run, struct cyl_error *error)
 {
 	struct course *course = &run->course;
 
-	if (fmod(course->steps, STEPS_A_REVIEW) == 0 &&
-	    !(review_grid(run, error) && review_step(run, error)))
+	if (review_is_due(course) && !(review_grid(run, error) && review_step(run, error)))
 		return false;
 
 	const double t = run->march->level[0].t;
-	const double step = fmin(course->usual_step, starting_step(run));
+	const bool may_leak = run->drive.problem->mesh.far > 0 && is_settled(run);
 
 	course->steps++;
-	cyl_march_step(run->march, step, run->drive.problem->mesh.far > 0 && is_settled(run),
-		       fmod(course->steps, STEPS_A_REVIEW) == 0 ? &run->frequency : NULL);
+	cyl_march_step(run->march, fmin(course->usual_step, starting_step(run)), may_leak,
+		       review_is_due(course) ? &run->frequency : NULL);
 	if (is_finite(run->march) && run->march->level[0].t > t)
 		return true;
 	return cyl_fail(

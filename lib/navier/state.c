@@ -19,6 +19,8 @@ static const struct {
 	{ "settling", offsetof(struct run, course.settling) },
 	{ "step", offsetof(struct run, course.usual_step) },
 	{ "steps", offsetof(struct run, course.steps) },
+	{ "speed", offsetof(struct run, drive.speed) },
+	{ "onset_speed", offsetof(struct run, drive.onset_speed) },
 	{ "kick_start", offsetof(struct run, drive.kick.start) },
 	{ "kick_duration", offsetof(struct run, drive.kick.duration) },
 	{ "kick_peak", offsetof(struct run, drive.kick.peak) },
@@ -213,6 +215,7 @@ static bool read_levels(const struct cyl_record *state, struct march *march)
 
 bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error)
 {
+	const struct drive present = run->drive;
 	struct layout layout;
 	bool ok = read_layout(state, &layout);
 
@@ -220,6 +223,9 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 		*kept_value(run, i) = cyl_record_real(state, kept[i].name, NAN);
 		ok = ok && *kept_value(run, i) >= 0 && isfinite(*kept_value(run, i));
 	}
+	/* Conditions that slow down leave a wake that has not. */
+	run->drive.speed = fmax(run->drive.speed, present.speed);
+	run->drive.onset_speed = fmax(run->drive.onset_speed, present.onset_speed);
 	if (ok && !(run->march = cyl_march_new(&layout, &run->drive, run->transforms)))
 		return cyl_out_of_memory(error);
 	return (ok && run->course.tolerance > 0 && read_levels(state, run->march)) ||

@@ -1,6 +1,5 @@
 /* A run as a source of records: how it begins, and what it writes when. */
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #ifdef __SSE2__
 #include <xmmintrin.h>
@@ -8,7 +7,6 @@
 
 #include <cylflow/schedule.h>
 
-#include "knob.h"
 #include "state.h"
 #include "surface.h"
 
@@ -87,12 +85,22 @@ static double inherit(double given, const struct cyl_record *state, const char *
 	return given > 0 || !state ? given : cyl_record_real(state, name, 0);
 }
 
+static bool same_conditions(const struct cyl_origin *origin)
+{
+	struct cyl_record *now = cyl_conditions_to_record(&origin->problem.conditions);
+	const bool same = now && origin->conditions && cyl_record_equal(now, origin->conditions);
+
+	cyl_record_free(now);
+	return same;
+}
+
 static bool plan_output(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 			const struct cyl_step_options *options, struct cyl_error *error)
 {
 	const double from = stepper->from;
 	const double until = options->until;
-	double every = inherit(options->every, origin->state, "every");
+	double every =
+		inherit(options->every, same_conditions(origin) ? origin->state : NULL, "every");
 
 	if (!(until > from))
 		return cyl_fail(error, "the run is at t = %.10g already; give a later --until",
@@ -124,15 +132,6 @@ static void plan_kick(struct cyl_stepper *stepper, const struct cyl_origin *orig
 		drive->kick = cyl_drive_kick(drive, stepper->from);
 }
 
-static bool same_conditions(const struct cyl_origin *origin)
-{
-	struct cyl_record *now = cyl_conditions_to_record(&origin->problem.conditions);
-	const bool same = now && cyl_record_equal(now, origin->conditions);
-
-	cyl_record_free(now);
-	return same;
-}
-
 static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		  const struct cyl_step_options *options, struct cyl_error *error)
 {
@@ -149,8 +148,7 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		return false;
 
 	const double tolerance = inherit(options->tolerance, state, "tol");
-	const bool unchanged =
-		state && same_conditions(origin) && tolerance == run->course.tolerance;
+	const bool unchanged = same_conditions(origin) && tolerance == run->course.tolerance;
 
 	run->course.tolerance = tolerance > 0 ? tolerance : CYL_STEP_TOLERANCE;
 	run->course.fixed_step = inherit(options->dt, state, "dt");
@@ -160,13 +158,15 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		return true;
 	}
 
+	/* Not the default interval itself, whose rounding would tie the grid to the user's units.
+	 */
 	const double duration = stepper->until - stepper->from;
-	const double soonest = fmin(cyl_smooth_interval(&origin->problem), duration / 10) / 2;
+	const double first_output = fmin(cyl_smooth_interval(&origin->problem) / 2,
+					 options->every > 0 ? options->every : duration / 10);
 
 	if (state)
 		cyl_march_forget(run->march, stepper->from);
-	return cyl_run_start(run, options->every > 0 ? fmin(options->every, soonest) : soonest,
-			     duration, error);
+	return cyl_run_start(run, first_output, duration, error);
 }
 
 struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
@@ -195,18 +195,6 @@ void cyl_stepper_free(struct cyl_stepper *stepper)
 {
 	if (!stepper)
 		return;
-	if (K("VERB", 0) && stepper->run.march) {
-		const struct grid *g = stepper->run.march->grid;
-		size_t tot = 0, top = 0;
-		for (size_t j = 0; j < g->rows; j++) {
-			tot += g->row[j].packs * 4;
-			if (g->row[j].packs * 4 > top)
-				top = g->row[j].packs * 4;
-		}
-		fprintf(stderr, "rows %zu R %.0f N %zu/%zu/%zu steps %g dt %.4f ", g->rows,
-			g->row[g->rows - 1].r, g->row[0].packs * 4, tot / g->rows, top,
-			stepper->run.course.steps, stepper->run.course.usual_step);
-	}
 	cyl_march_free(stepper->run.march);
 	cyl_transforms_free(stepper->run.transforms);
 	cyl_surface_free(stepper->surface);
@@ -220,7 +208,7 @@ void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *
 	size_t packs = 0;
 
 	for (size_t j = 0; j < grid->rows; j++)
-		packs = grid->row[j].packs > packs ? grid->row[j].packs : packs;
+		packs = more(packs, grid->row[j].packs);
 	cyl_record_set_real(history, "from", stepper->from);
 	cyl_record_set_real(history, "every", stepper->walls.interval);
 	cyl_record_set_real(history, "tol", run->course.tolerance);

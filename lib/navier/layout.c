@@ -1,0 +1,116 @@
+#include <math.h>
+
+#include <cylflow/step.h>
+
+#include "layout.h"
+
+/* Fewer modes than this cannot absorb a wake without disturbing the ones that the body feels. */
+enum { FEWEST_PACKS = 4 };
+
+enum { FIRST_ROWS = 32 };
+
+/*
+ * The spacing at the default tolerance. Each number buys accuracy with rows; they were set so that
+ * no one part limits the forces from Re 0.1 to 10,000, and a survey makes up what they lack.
+ */
+static const double rows_far = 3.5;    /* for each factor e in radius */
+static const double rows_by_wall = 7;  /* for each factor e in distance from the wall */
+static const double even_layers = 1.5; /* thicknesses of the first layer, before the rows spread */
+static const double thickest_layer = 0.3; /* radii; past that the wall's curvature sets the scale */
+static const double rows_in_layers = 0.7; /* times the root of Re */
+static const double layers_depth = 1.5;   /* in xi */
+static const double rows_in_street = 1.7; /* to a radius: enough for a clean picture of it */
+static const double street_re = 20;       /* below which viscosity leaves no street */
+static const double street_reach = 25;    /* radii */
+
+/* Errors go as the sixth power of the spacing, and as about the fourth of the street's reach. */
+struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output)
+{
+	const double demand = CYL_STEP_TOLERANCE / tolerance;
+	const double reynolds = 2 * drive->speed / drive->nu;
+	const struct spacing spacing = {
+		.far = rows_far,
+		.wall = rows_by_wall,
+		.offset = even_layers * fmin(sqrt(drive->nu * first_output), thickest_layer),
+		.layer = rows_in_layers * sqrt(reynolds),
+		.depth = layers_depth,
+		.street = rows_in_street * reynolds / (reynolds + street_re),
+		.reach = street_reach * pow(demand, 1.0 / 4),
+	};
+
+	return cyl_spacing_scaled(spacing, pow(fmax(demand, 0.1), 1.0 / 6));
+}
+
+static size_t fixed_packs(const struct cyl_mesh *mesh)
+{
+	return (mesh->angular_points / 2 + LANES - 1) / LANES;
+}
+
+/* Stretches the spacing so that the last row lies at xi. With no `rows`, as little as it can. */
+static void fit(struct layout *layout, double xi, size_t rows)
+{
+	const double natural = cyl_spacing_row(&layout->spacing, xi);
+
+	layout->rows =
+		rows ? rows
+		     : (size_t)fmin(fmax(ceil(natural) + 1, CYL_MIN_RADIAL_POINTS), MAX_ROWS);
+	layout->spacing = cyl_spacing_scaled(layout->spacing, (double)(layout->rows - 1) / natural);
+}
+
+static double fixed_reach(const struct cyl_mesh *mesh)
+{
+	return log(mesh->far / mesh->bodies[0].radius);
+}
+
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double duration,
+		      struct layout *layout)
+{
+	const struct cyl_mesh *mesh = &drive->problem->mesh;
+	const double spread = drive->onset_speed * duration + 8 * sqrt(drive->nu * duration);
+
+	layout->spacing = spacing;
+	layout->rows = FIRST_ROWS;
+	if (mesh->far > 0 || mesh->radial_points > 0)
+		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : log(2 + 2 * spread),
+		    mesh->radial_points);
+	for (size_t j = 0; j < layout->rows; j++)
+		layout->packs[j] = mesh->angular_points ? fixed_packs(mesh) : FEWEST_PACKS;
+}
+
+void cyl_smooth_layout(struct layout *layout)
+{
+	size_t *packs = layout->packs;
+	const size_t last = (layout->rows - 1) / 2 * 2;
+
+	for (size_t j = 0; j + 1 < layout->rows; j += 2)
+		packs[j] = more(packs[j], packs[j + 1]);
+	for (size_t j = 2; j <= last; j += 2)
+		while (cyl_more_packs(packs[j]) < packs[j - 2])
+			packs[j] = cyl_more_packs(packs[j]);
+	for (size_t j = last; j >= 2; j -= 2)
+		while (cyl_more_packs(packs[j - 2]) < packs[j])
+			packs[j - 2] = cyl_more_packs(packs[j - 2]);
+	for (size_t j = 1; j < layout->rows; j += 2)
+		packs[j] = packs[j - 1];
+}
+
+void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
+			 struct spacing spacing, struct layout *layout)
+{
+	const double reach = grid->row[grid->rows - 1].xi;
+	size_t old = 0;
+	double xi = 0;
+
+	layout->spacing = spacing;
+	layout->rows =
+		(size_t)fmin(fmax(cyl_spacing_row(&spacing, reach) + 2, FIRST_ROWS), MAX_ROWS);
+	if (mesh->far > 0 || mesh->radial_points > 0)
+		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : reach, mesh->radial_points);
+	for (size_t j = 0; j < layout->rows; j++) {
+		xi = cyl_spacing_xi(&layout->spacing, (double)j, xi);
+		while (old + 1 < grid->rows && grid->row[old].xi < xi)
+			old++;
+		layout->packs[j] = grid->row[old].packs;
+	}
+	cyl_smooth_layout(layout);
+}

@@ -1,0 +1,23 @@
+/* Layouts of the grid, from the problem alone or from another grid. They obey the mesh's wishes. */
+#ifndef CYLFLOW_NAVIER_LAYOUT_H
+#define CYLFLOW_NAVIER_LAYOUT_H
+
+#include "advection.h"
+
+/* `first_output` is how soon after the impulsive start the forces must be right. */
+struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output);
+
+/* For the start. `duration` matters only if the mesh fixes the rows but not their reach.
+ */
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double duration,
+		      struct layout *layout);
+
+/* A layout with another spacing that covers the same ground, with the same modes. */
+void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
+			 struct spacing spacing, struct layout *layout);
+
+/* Raises packs so that pairs of rows match, and neighbours differ by one size of transform at most.
+ */
+void cyl_smooth_layout(struct layout *layout);
+
+#endif
