@@ -1,4 +1,4 @@
-/* Automatic levels: round, evenly spaced, and over the values that fill the picture. */
+/* Automatic levels: round numbers, over the values that fill the picture. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -17,6 +17,9 @@ enum { SURVEYED_SNAPSHOTS = 4, SURVEYED_NODES = 30000 };
  */
 static const double vorticity_share = 0.8, disturbance_share = 0.98;
 
+/* If even levels would leave more than this share of the vorticity white, they go by ratios. */
+static const double faint_share = 0.12;
+
 /* Other levels leave out this share of the area at each extreme, where a singularity may be. */
 static const double extreme_share = 5e-4;
 
@@ -25,6 +28,7 @@ static const double uniform_share = 1e-10;
 
 struct span {
 	double low, high;
+	double faint; /* smaller sizes hold the faint share of the vorticity */
 };
 
 /* Zero is no level for these: far away it would trace noise. */
@@ -82,6 +86,9 @@ static bool widen(struct span *span, const struct cyl_field *field, enum cyl_qua
 
 		span->high = fmax(span->high, size_that_covers(values, count, share));
 		span->low = -span->high;
+		if (quantity == CYL_OMEGA)
+			span->faint =
+				fmin(span->faint, size_that_covers(values, count, faint_share));
 	} else if (count > 0) {
 		span->low = fmin(span->low, values[extreme]);
 		span->high = fmax(span->high, values[count - 1 - extreme]);
@@ -103,14 +110,27 @@ static double round_step(const struct cyl_levels *levels, double rough)
 	return *step * decade;
 }
 
-static void space_about_zero(struct cyl_levels *levels, double reach, size_t count)
+/* The round number that is `rungs` below one near `top`, at six to a decade. */
+static double ladder(double top, size_t rungs)
+{
+	static const double digits[] = { 1, 1.5, 2, 3, 5, 7 };
+	const double rung = round(6 * log10(top)) - (double)rungs;
+	const double decade = floor(rung / 6);
+
+	return digits[(size_t)(rung - 6 * decade)] * pow(10, decade);
+}
+
+static void space_about_zero(struct cyl_levels *levels, struct span span, size_t count)
 {
 	const size_t pairs = count > 1 ? count / 2 : 1;
-	const double step = round_step(levels, reach / (double)pairs);
+	const double step = round_step(levels, span.high / (double)pairs);
+	const bool by_ratios = !levels->wanted && span.faint < step;
 
-	for (size_t i = 1; i <= pairs; i++) {
-		cyl_levels_add(levels, cyl_round_digits((double)i * step, 14));
-		cyl_levels_add(levels, cyl_round_digits((double)i * -step, 14));
+	for (size_t i = 0; i < pairs; i++) {
+		const double level = by_ratios ? ladder(span.high, i) : (double)(i + 1) * step;
+
+		cyl_levels_add(levels, cyl_round_digits(level, 14));
+		cyl_levels_add(levels, cyl_round_digits(-level, 14));
 	}
 }
 
@@ -131,7 +151,7 @@ bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cy
 	const size_t count = cyl_film_count(film);
 	const size_t later = (count + 1) / 2;
 	const size_t surveyed = later < SURVEYED_SNAPSHOTS ? later : SURVEYED_SNAPSHOTS;
-	struct span span = { INFINITY, -INFINITY };
+	struct span span = { INFINITY, -INFINITY, INFINITY };
 	struct cyl_field field;
 
 	if (levels->count > 0 || count == 0)
@@ -147,7 +167,7 @@ bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cy
 	const size_t wanted = levels->wanted ? levels->wanted : usual;
 
 	if (dies_away(quantity)) {
-		space_about_zero(levels, span.high, wanted);
+		space_about_zero(levels, span, wanted);
 		return true;
 	}
 

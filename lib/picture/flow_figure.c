@@ -12,6 +12,7 @@ static const double usual_width = 1000, usual_height = 680, least_bar_height = 1
 struct flow_figure {
 	const struct cyl_contours *contours;
 	bool filled, lined;
+	double page_width;
 	struct cyl_axes axes;
 	struct cyl_box bar; /* without its pointed ends */
 };
@@ -110,13 +111,15 @@ static void draw_caption(struct cyl_canvas *canvas, const struct flow_figure *fi
 	}
 
 	const double y = fmin(frame->top, figure->bar.top - BAR_WIDTH) - 0.55 * FONT_SIZE;
-	const double width = fmax(frame->right - frame->left, CYL_MIN_PIXELS / 2.0);
-	const double em = width / (cyl_label_width(&what) + cyl_label_width(&when) + 2);
+	const double ems = cyl_label_width(&what) + cyl_label_width(&when) + 2;
+	const double width = fmin(fmax(frame->right - frame->left, ems * FONT_SIZE),
+				  figure->page_width - 2 * MARGIN);
+	const double left = fmin(frame->left, figure->page_width - MARGIN - width);
 
-	cyl_canvas_text(canvas, (struct cyl_point){ frame->left, y }, CYL_FROM_LEFT,
-			em * cyl_label_width(&what), &what);
-	cyl_canvas_text(canvas, (struct cyl_point){ frame->left + width, y }, CYL_FROM_RIGHT,
-			em * cyl_label_width(&when), &when);
+	cyl_canvas_text(canvas, (struct cyl_point){ left, y }, CYL_FROM_LEFT,
+			cyl_label_width(&what) * width / ems, &what);
+	cyl_canvas_text(canvas, (struct cyl_point){ left + width, y }, CYL_FROM_RIGHT,
+			cyl_label_width(&when) * width / ems, &when);
 }
 
 static void draw(struct cyl_canvas *canvas, const void *subject)
@@ -184,6 +187,7 @@ static void lay_out(struct flow_figure *figure, struct cyl_figure *page)
 
 	axes->frame =
 		(struct cyl_box){ left, left + scale * wide, top + inset, top + middle - inset };
+	figure->page_width = (double)page->width;
 	figure->bar = (struct cyl_box){ bar_left, bar_left + BAR_WIDTH, top + BAR_WIDTH,
 					top + middle - BAR_WIDTH };
 }

@@ -115,6 +115,17 @@ static void add_option(struct cyl_label *label, const char *option, size_t lengt
 	cyl_label_add_text(label, value ? value : "");
 }
 
+/* These options change how much of a flow is written, and not the flow. */
+static bool is_schedule(const char *option)
+{
+	static const char *const names[] = { " --until", " --every", " --snap" };
+
+	for (size_t i = 0; i < CYL_COUNT(names); i++)
+		if (strncmp(option, names[i], strlen(names[i])) == 0)
+			return true;
+	return false;
+}
+
 static void add_own_options(const struct cyl_chart *chart, const char *command, size_t count,
 			    struct cyl_label *label)
 {
@@ -122,7 +133,7 @@ static void add_own_options(const struct cyl_chart *chart, const char *command, 
 		const char *next = strstr(option + 1, " --");
 		const size_t length = next ? (size_t)(next - option) : strlen(option);
 
-		if (count_pipelines(chart, option, length) < count)
+		if (!is_schedule(option) && count_pipelines(chart, option, length) < count)
 			add_option(label, option, length);
 		option = next;
 	}

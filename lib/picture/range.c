@@ -1,5 +1,6 @@
 /* The ranges of a chart's axes. */
 #include <math.h>
+#include <string.h>
 
 #include "chart.h"
 
@@ -37,6 +38,8 @@ bool cyl_axis_can_show(const struct cyl_axis *axis, double value)
 
 static void set_ends(struct cyl_axis *axis, struct span span, double clear)
 {
+	const struct span given = span;
+
 	if (axis->log)
 		span = (struct span){ log10(span.low), log10(span.high) };
 
@@ -46,8 +49,8 @@ static void set_ends(struct cyl_axis *axis, struct span span, double clear)
 			    : size > 1e-250 ? size / 10
 					    : 1;
 
-	axis->low = axis->log ? pow(10, span.low - room) : span.low - room;
-	axis->high = axis->log ? pow(10, span.high + room) : span.high + room;
+	axis->low = axis->log ? given.low / pow(10, room) : span.low - room;
+	axis->high = axis->log ? given.high * pow(10, room) : span.high + room;
 }
 
 static bool set_given(struct cyl_axis *axis, const double *range, struct cyl_error *error)
@@ -107,6 +110,7 @@ bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct c
 		 struct cyl_error *error)
 {
 	const struct cyl_chart_options *options = &plan->options;
+	const bool is_sweep = plan->is_angle || plan->is_spectrum || strcmp(plan->x, "t") == 0;
 	struct span span = span_of_x(x, set, -INFINITY);
 
 	if (options->xrange[0] != options->xrange[1])
@@ -121,11 +125,11 @@ bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct c
 			span.high = fmin(span.high, 1.25 * reach);
 	}
 	/* A history from just after 0 starts at 0, and a wall goes all the way round. */
-	if (!x->log && span.low > 0 && span.low < padding * span.high)
+	if (is_sweep && !x->log && span.low > 0 && span.low < padding * span.high)
 		span.low = 0;
 	if (plan->is_angle && span.low == 0 && span.high > 315 && span.high < 360)
 		span.high = 360;
-	set_ends(x, span, options->markers || options->scatter ? padding : 0);
+	set_ends(x, span, is_sweep && !options->markers && !options->scatter ? 0 : padding);
 	return true;
 }
 
