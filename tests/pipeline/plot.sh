@@ -1,0 +1,89 @@
+#!/bin/bash
+# cyl-plot, judged by an XML parser and a renderer.
+# shellcheck source=tests/harness.sh disable=SC2016
+source "$(dirname "$0")/../harness.sh"
+
+solve() {
+	cyl-mesh --circle 1 | cyl-bc "$@" | cyl-step --until 2 --every 0.05 --snap 0.5 --tol 1e-2
+}
+
+# figure FILE: it is SVG that renders.
+figure() {
+	xmllint --noout "$1" && rsvg-convert "$1" >"$1.png" && [ "$(wc -c <"$1")" -lt 500000 ]
+}
+
+# words FILE: its texts, a line each, without their styles.
+words() {
+	sed -n 's/<\/\?tspan[^>]*>//g; s/^<text[^>]*>\(.*\)<\/text>$/\1/p' "$1"
+}
+
+solve --re 40 >run
+solve --re 20 >other
+cyl-force run >forces
+cyl-field --size 60,50 run >fields
+
+check 'a state, its field and its contours give the same picture of the last snapshot' '
+	quiet cyl-plot --size 60,50 run >state.svg
+	figure state.svg
+	cyl-select --last run | cyl-field --size 60,50 | tee field | cyl-plot | cmp - state.svg
+	cyl-contour --of omega field | cyl-plot | cmp - state.svg
+	words state.svg | grep -x "Re = 40,  t = 2"'
+check 'vorticity is filled, and streamlines are dashed where negative' '
+	[ "$(grep -o "fill=\"#[0-9a-f]*\"" state.svg | sort -u | wc -l)" -gt 20 ]
+	cyl-contour --levels -0.5,0.5,1 fields | cyl-plot >psi.svg
+	figure psi.svg
+	[ "$(grep -c dasharray psi.svg)" = 1 ]'
+check 'both axes of a flow have one scale' '
+	cyl-plot --window -2,6,-1,1 --size 40,10 --width 600 --height 600 run >wide.svg
+	near "$(xmllint --xpath "//*[@id=\"clip1\"]/*/@width div //*[@id=\"clip1\"]/*/@height" \
+		wide.svg)" 4 1e-3'
+check 'frames share their even size and their colour bar' '
+	quiet cyl-plot --frames "f%03d.svg" fields
+	figure f000.svg
+	[ "$(echo f0*.svg)" = "f000.svg f001.svg f002.svg f003.svg" ]
+	grep -E "<svg.* width=\"[0-9]*[02468]\" height=\"[0-9]*[02468]\"" f000.svg
+	diff <(grep "<svg" f000.svg) <(grep "<svg" f003.svg)
+	diff <(words f000.svg | grep -v Re) <(words f003.svg | grep -v Re)'
+check 'forces are drawn as drag and lift' '
+	quiet cyl-plot forces >forces.svg
+	figure forces.svg
+	words forces.svg | grep -x "CD, CL"'
+check 'a wall has a series for each time' '
+	cyl-select --from 1.9 run | cyl-wall | quiet cyl-plot >wall.svg
+	figure wall.svg
+	[ "$(words wall.svg | grep -c "^t = ")" = 3 ]'
+check 'a spectrum has a log axis' '
+	cyl-mesh --circle 1 | cyl-bc --re 10 --shake 0.05,2 | cyl-step --until 4 --tol 1e-2 |
+		cyl-force | cyl-psd | cyl-plot >spectrum.svg
+	figure spectrum.svg
+	words spectrum.svg | grep -x "amplitude of CL"
+	words spectrum.svg | grep -x "10−2"'
+check 'joined runs are named by what sets them apart' '
+	cat run other | cyl-force | cyl-plot --y cd >runs.svg
+	[ "$(words runs.svg | grep Re | xargs)" = "Re = 40 Re = 20" ]'
+check 'files that follow each other in time are still two series' '
+	cyl-select --to 0.5 forces >early
+	cyl-force other | cyl-select --from 1.5 >late
+	cyl-plot --y cd --label first --label second early late | words - | grep -x second'
+check 'a continued run is one series' '
+	cyl-step --until 2.5 --every 0.05 --tol 1e-2 run | cyl-force | cyl-plot --y cd >longer.svg
+	[ "$(grep -c "<title>cd" longer.svg)" = 1 ]'
+check 'any two columns, on log axes with markers' '
+	cyl-plot --x cd_friction --y cd,fx --logx --logy --markers --yrange 1,10 forces >log.svg
+	figure log.svg'
+check 'a title stays text' '
+	cyl-plot --title "a<b & \"c\"" forces >title.svg
+	[ "$(xmllint --xpath "string(//*[local-name()=\"text\"])" title.svg)" = "a<b & \"c\"" ]'
+check 'so do control characters, broken UTF-8 and great lengths' '
+	odd=$(printf "\001\002\033]]></text>\377\300\200\355\240\200\357\277\277\342\202")
+	cyl-plot --title "$odd" --xlabel "$odd" --label "$odd" \
+		--ylabel "$(printf "é%.0s" {1..5000})" forces >odd.svg
+	figure odd.svg'
+refuses 'a format string' 2 'needs one' 'cyl-plot --frames "%s%n" fields'
+refuses 'a missing folder' 1 'cannot create' 'cyl-plot --frames "none/%d.svg" fields'
+refuses 'a missing column' 1 'no column drag; it has t' 'cyl-plot --y drag forces'
+refuses 'nothing for a log axis' 1 'no positive value' 'cyl-plot --y spin --logy forces'
+refuses 'table options for a flow' 2 'input is a flow' 'cyl-plot --logy fields'
+refuses 'new levels for old contours' 1 'contoured already' 'cyl-contour fields | cyl-plot --of p'
+refuses 'nothing to draw' 1 'cyl-force' 'cyl-mesh --circle 1 | cyl-plot'
+refuses 'a cut stream' 1 'cut short' 'head -c -30 forces | cyl-plot'
