@@ -89,7 +89,7 @@ int main(int argc, char **argv)
 	struct sheet sheet = { 0 };
 	struct cyl_sampling sampling = { .frame = -1 };
 	const struct cli_option options[] = {
-		{ "format", FORMATS, "(default: by the ending of --output, or csv)",
+		{ "format", FORMATS, "what to write (default: by --output, or csv)",
 		  cli_choice(&format, FORMATS) },
 		{ "output", "NAME", "the file, or the stem of a VTK series",
 		  cli_text(&sheet.path) },

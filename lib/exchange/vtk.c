@@ -143,11 +143,11 @@ static size_t put_cells(const struct piece *piece, FILE *file)
 	return count;
 }
 
-/* The points are at x and y; or, if the table lacks them, along its first column of numbers. */
+/* The points are at x and y; or, for a history or a table without them, along its first numbers. */
 static void put_points(const struct piece *piece, FILE *file)
 {
 	const struct cyl_table *table = piece->table;
-	const double *x = numbers(table, "x");
+	const double *x = is_named(table, "forces") ? NULL : numbers(table, "x");
 	const double *y = numbers(table, "y");
 	size_t along = 0;
 

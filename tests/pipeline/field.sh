@@ -24,7 +24,8 @@ check 'the default window is quiet, and the same for every state' '
 	quiet cyl-field --size 2,2 --csv run >corners.csv
 	[ "$(tail -n +2 corners.csv | cut -d, -f2,3 | sort -u | wc -l)" = 4 ]'
 check 'the damped wake earns one warning' '
-	cyl-field --at 1e4,0 --at 2e4,0 --csv run 2>said >/dev/null
+	cyl-step --until 60 --snap 20 --tol 1e-2 last >long
+	cyl-field --at 1e4,0 --at 2e4,0 --csv long 2>said >/dev/null
 	[ "$(grep -c "damped far wake" said)" = 1 ]'
 refuses 'a huge grid' 2 'at most' 'cyl-field --size 100000,100000 run'
 refuses 'a backward window' 2 'X1 must be above X0' 'cyl-field --window 1,0,0,1 run'

@@ -66,7 +66,7 @@ check 'files that follow each other in time are still two series' '
 	cyl-force other | cyl-select --from 1.5 >late
 	cyl-plot --y cd --label first --label second early late | words - | grep -x second'
 check 'a continued run is one series' '
-	cyl-step --until 2.5 --every 0.05 --tol 1e-2 run | cyl-force | cyl-plot --y cd >longer.svg
+	cyl-step --until 2.5 run | cyl-force | cyl-plot --y cd forces - >longer.svg
 	[ "$(grep -c "<title>cd" longer.svg)" = 1 ]'
 check 'any two columns, on log axes with markers' '
 	cyl-plot --x cd_friction --y cd,fx --logx --logy --markers --yrange 1,10 forces >log.svg
