@@ -14,7 +14,9 @@ struct cyl_film {
 	const struct cyl_warnings *warnings;
 	bool warned;
 	struct cyl_problem problem; /* in force where the stream has got to */
-	struct cyl_window view;     /* shows every state so far */
+	struct cyl_window track;    /* holds every place where body 1 has been */
+	struct cyl_window view;     /* from that body; shows every state so far */
+	double resolved_radius;     /* the least of those states */
 	struct cyl_spool earlier;
 	struct cyl_record *newest[3]; /* the snapshot and, for a state, its mesh and conditions */
 	struct cyl_field filling;     /* the newest, while its table is coming */
@@ -33,9 +35,12 @@ struct cyl_film *cyl_film_new(struct cyl_sampling sampling, bool whole,
 	if (sampling.frame < 0)
 		sampling.frame = CYL_FRAME_LAB;
 	if (film)
-		*film = (struct cyl_film){
-			.sampling = sampling, .whole = whole, .warnings = warnings, .view = no_view
-		};
+		*film = (struct cyl_film){ .sampling = sampling,
+					   .whole = whole,
+					   .warnings = warnings,
+					   .track = no_view,
+					   .view = no_view,
+					   .resolved_radius = INFINITY };
 	else
 		cyl_out_of_memory(error);
 	return film;
@@ -132,6 +137,41 @@ static bool has_window(const struct cyl_sampling *sampling)
 	return sampling->window.x1 > sampling->window.x0;
 }
 
+static struct cyl_window enclose(struct cyl_window a, struct cyl_window b)
+{
+	return (struct cyl_window){ fmin(a.x0, b.x0), fmax(a.x1, b.x1), fmin(a.y0, b.y0),
+				    fmax(a.y1, b.y1) };
+}
+
+/* The view grows to show each state, but only as far as every state is resolved. */
+static void widen_view(struct cyl_film *film, const struct cyl_flow *flow)
+{
+	const double x = flow->body_count > 0 ? flow->bodies[0].x : 0;
+	const double y = flow->body_count > 0 ? flow->bodies[0].y : 0;
+	const struct cyl_window own = { flow->view.x0 - x, flow->view.x1 - x, flow->view.y0 - y,
+					flow->view.y1 - y };
+	const struct cyl_window all = enclose(film->view, own);
+	const double reach = hypot(fmax(-all.x0, all.x1), fmax(-all.y0, all.y1));
+
+	if (reach <= fmin(film->resolved_radius, flow->resolved_radius))
+		film->view = all;
+	else if (flow->resolved_radius < film->resolved_radius)
+		film->view = own;
+	film->resolved_radius = fmin(film->resolved_radius, flow->resolved_radius);
+	film->track = enclose(film->track, (struct cyl_window){ x, x, y, y });
+}
+
+static struct cyl_window choose_window(const struct cyl_film *film, const struct cyl_flow *flow)
+{
+	if (has_window(&film->sampling))
+		return film->sampling.window;
+	if (film->earlier.starts.count == 0)
+		return flow->view;
+	return (struct cyl_window){ film->track.x0 + film->view.x0, film->track.x1 + film->view.x1,
+				    film->track.y0 + film->view.y0,
+				    film->track.y1 + film->view.y1 };
+}
+
 static bool add_state(struct cyl_film *film, const struct cyl_record *state,
 		      struct cyl_error *error)
 {
@@ -151,10 +191,7 @@ static bool add_state(struct cyl_film *film, const struct cyl_record *state,
 
 	if (!flow)
 		return false;
-	film->view = (struct cyl_window){ fmin(film->view.x0, flow->view.x0),
-					  fmax(film->view.x1, flow->view.x1),
-					  fmin(film->view.y0, flow->view.y0),
-					  fmax(film->view.y1, flow->view.y1) };
+	widen_view(film, flow);
 	cyl_flow_free(flow);
 	return true;
 }
@@ -205,9 +242,7 @@ static struct cyl_record *sample(struct cyl_film *film, const struct cyl_flow *f
 				 const struct cyl_conditions *conditions, struct cyl_error *error)
 {
 	const struct cyl_sampling *sampling = &film->sampling;
-	const struct cyl_window window = has_window(sampling) ? sampling->window
-					 : film->whole        ? film->view
-							      : flow->view;
+	const struct cyl_window window = choose_window(film, flow);
 	const double width = window.x1 - window.x0;
 	const double height = window.y1 - window.y0;
 	const struct cyl_grid grid = {

@@ -14,6 +14,9 @@ static const struct preset {
 	{ "peaks", "strouhal", "amplitude", NULL, false, true },
 	{ "wall", "angle", "p,omega", "t,body", true, false },
 	{ "separation", "t", "angle", "body", false, true },
+	{ "wake", "t", "wake_length", NULL, false, false },
+	{ "vortices", "x", "y", "sign", false, true },
+	{ "stagnation", "x", "y", "type", false, true },
 	{ "field", "t", "u,v", "x,y", false, false },
 	{ "contours", "x", "y", "line", false, false },
 };

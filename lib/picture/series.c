@@ -108,10 +108,10 @@ static double step_to(const struct cyl_row *row, bool is_time)
 	return now[row->index] - before[row[-1].index];
 }
 
-/* Time if it moves within a series, since x may go to and fro; otherwise x if it sweeps. */
-static struct clock find_clock(const struct cyl_row *rows, size_t count)
+/* Time if it moves within a series, since x may go to and fro; otherwise x if a line sweeps it. */
+static struct clock find_clock(const struct cyl_row *rows, size_t count, bool is_scatter)
 {
-	for (int is_time = 1; is_time >= 0; is_time--) {
+	for (int is_time = 1; is_time >= (is_scatter ? 1 : 0); is_time--) {
 		double up = 0;
 		double down = 0;
 
@@ -149,10 +149,10 @@ static bool is_drawn(size_t group, size_t count, size_t most)
 }
 
 /* Returns how many series there are, drawn or not. */
-static size_t find_series(struct cyl_series_set *set, size_t count, size_t most_groups)
+static size_t find_series(struct cyl_series_set *set, size_t count, const struct cyl_plan *plan)
 {
 	const struct cyl_row *rows = set->rows;
-	const struct clock clock = find_clock(rows, count);
+	const struct clock clock = find_clock(rows, count, plan->options.scatter);
 	size_t groups = 1;
 	size_t found = 0;
 
@@ -163,7 +163,7 @@ static size_t find_series(struct cyl_series_set *set, size_t count, size_t most_
 
 		if (same_keys && !starts_run(&rows[i], i - first, clock))
 			continue;
-		if (set->count < CYL_MAX_LINES && is_drawn(group, groups, most_groups))
+		if (set->count < CYL_MAX_LINES && is_drawn(group, groups, plan->most_groups))
 			set->series[set->count++] = (struct cyl_series){ .rows = rows + first,
 									 .count = i - first,
 									 .run = run };
@@ -221,7 +221,7 @@ bool cyl_series_split(struct cyl_series_set *set, const struct cyl_chart *chart,
 	if (count == 0)
 		return false;
 
-	const size_t found = find_series(set, count, plan->most_groups);
+	const size_t found = find_series(set, count, plan);
 
 	if (found > set->count)
 		cyl_warn(warnings, "only %zu of the %zu series are drawn; choose with cyl-select",

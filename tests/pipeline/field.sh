@@ -24,9 +24,11 @@ check 'the default window is quiet, and the same for every state' '
 	quiet cyl-field --size 2,2 --csv run >corners.csv
 	[ "$(tail -n +2 corners.csv | cut -d, -f2,3 | sort -u | wc -l)" = 4 ]'
 check 'the damped wake earns one warning' '
-	cyl-step --until 60 --snap 20 --tol 1e-2 last >long
+	cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 80 --snap 4 --tol 1e-2 >long
 	cyl-field --at 1e4,0 --at 2e4,0 --csv long 2>said >/dev/null
 	[ "$(grep -c "damped far wake" said)" = 1 ]'
+check 'but the default window of a whole run stays clear of it' '
+	quiet cyl-field --size 2,2 long >/dev/null'
 refuses 'a huge grid' 2 'at most' 'cyl-field --size 100000,100000 run'
 refuses 'a backward window' 2 'X1 must be above X0' 'cyl-field --window 1,0,0,1 run'
 refuses 'points and a grid' 2 'not both' 'cyl-field --at 2,0 --size 9,9 run'
