@@ -14,8 +14,8 @@ enum { FIRST_ROWS = 32 };
  * no one part limits the forces from Re 0.1 to 10,000, and a survey makes up what they lack.
  */
 static const double rows_far = 3.5;    /* for each factor e in radius */
-static const double rows_by_wall = 7;  /* for each factor e in distance from the wall */
-static const double even_layers = 1.5; /* thicknesses of the first layer, before the rows spread */
+static const double rows_by_wall = 8;  /* for each factor e in distance from the wall */
+static const double even_layers = 1.2; /* thicknesses of the first layer, before the rows spread */
 static const double thickest_layer = 0.3; /* radii; past that the wall's curvature sets the scale */
 static const double rows_in_layers = 0.7; /* times the root of Re */
 static const double layers_depth = 1.5;   /* in xi */

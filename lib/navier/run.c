@@ -31,6 +31,17 @@ static const double phase_step = 0.08, starting_share = 0.06;
  */
 static const double step_margin = 0.95, step_slack = 0.85, step_growth = 1.2;
 
+/*
+ * The tolerance that the grid and step are chosen for. Errors scale with the fastest motion but
+ * forces with the stream, so a wall that outruns the stream needs a tighter one, within reason.
+ */
+static double aim(const struct run *run)
+{
+	const double share = run->drive.onset_speed / run->drive.speed;
+
+	return run->course.tolerance * (share > 0 ? fmax(share, 0.1) : 1);
+}
+
 static bool move_to(struct run *run, const struct layout *layout, struct cyl_error *error)
 {
 	struct march *march = run->march ? cyl_regrid(run->march, layout)
@@ -47,8 +58,7 @@ static bool move_to(struct run *run, const struct layout *layout, struct cyl_err
 
 bool cyl_run_start(struct run *run, double first_output, double duration, struct cyl_error *error)
 {
-	const struct spacing spacing =
-		cyl_choose_spacing(&run->drive, run->course.tolerance, first_output);
+	const struct spacing spacing = cyl_choose_spacing(&run->drive, aim(run), first_output);
 	struct layout layout;
 
 	if (run->march)
@@ -75,7 +85,7 @@ static double stable_step(const struct run *run)
 static double accurate_step(const struct run *run)
 {
 	const struct drive *drive = &run->drive;
-	const double ratio = run->course.tolerance / CYL_STEP_TOLERANCE;
+	const double ratio = aim(run) / CYL_STEP_TOLERANCE;
 	const double own_pace = drive->speed * fmin(1, drive->speed / drive->nu);
 
 	return fmin(stable_step(run) * fmin(1, pow(ratio, 1.0 / 6)),
@@ -89,8 +99,7 @@ static double starting_step(const struct run *run)
 	const double age = run->march->level[0].t - run->course.impulse;
 	const double head_start = fmin(h * h / run->drive.nu, run->course.settling / 16) / 10;
 
-	return starting_share * cbrt(fmin(run->course.tolerance / CYL_STEP_TOLERANCE, 8)) *
-	       (age + head_start);
+	return starting_share * cbrt(fmin(aim(run) / CYL_STEP_TOLERANCE, 8)) * (age + head_start);
 }
 
 static void warn_once(struct run *run, unsigned troubles)
@@ -142,8 +151,7 @@ static bool is_settled(const struct run *run)
 static bool review_grid(struct run *run, struct cyl_error *error)
 {
 	struct layout layout;
-	const struct survey survey =
-		cyl_survey(run->march, run->course.tolerance, is_settled(run), &layout);
+	const struct survey survey = cyl_survey(run->march, aim(run), is_settled(run), &layout);
 
 	warn_once(run, survey.unmended);
 	return !survey.mended || move_to(run, &layout, error);

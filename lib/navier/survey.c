@@ -137,8 +137,8 @@ static double density_excess(const struct march *march, double tolerance)
 	return top / (density_allowance * allowance(march, tolerance));
 }
 
-struct survey cyl_survey(const struct march *march, double tolerance, bool settled,
-			 struct layout *layout)
+CYL_KERNEL struct survey cyl_survey(const struct march *march, double tolerance, bool settled,
+				    struct layout *layout)
 {
 	const struct grid *grid = march->grid;
 	const struct cyl_mesh *mesh = &march->drive->problem->mesh;
