@@ -155,86 +155,116 @@ static double alternation_period(const struct traffic *traffic)
 	return mean;
 }
 
-static void name_unrepeated(const struct cyl_shedding *shedding, const struct traffic *traffic,
-			    struct span span, struct cyl_mode *mode)
+static bool is_long_enough(const struct cyl_shedding *shedding, double watched)
 {
-	const double period = alternation_period(traffic);
+	return watched + shedding->longest_gap >= shedding->long_enough;
+}
 
+/* What one gate saw. */
+struct verdict {
+	struct cyl_mode mode;
+	double share; /* of the flux, that the counted vortices carry */
+};
+
+/*
+ * A forced wake that repeats without locking on does so by chance, when two frequencies fall into
+ * step. So an even alternation of its vortices comes before such a cycle.
+ */
+static void judge_gate(const struct cyl_shedding *shedding, const struct gate *gate,
+		       struct span span, struct traffic *traffic, struct verdict *verdict)
+{
+	const double forcing = shedding->forcing;
+	const double least = shortest_cycle * shedding->passing;
+	const struct span lags = { forcing > 0 ? fmin(least, forcing / 2) : least,
+				   duration(span) / 2 };
+	const double period = cyl_trace_period(&gate->speed, span, lags, repeat_tolerance);
+	struct cyl_mode *mode = &verdict->mode;
+
+	verdict->share = keep_strong(traffic, span);
+	mode->gate = gate->distance / shedding->axis.diameter;
 	if (isfinite(period)) {
+		cyl_mode_set_period(mode, period, forcing);
+		cyl_mode_try_lock(mode, forcing, &gate->speed, span);
+	}
+
+	const bool is_cycle = isfinite(period) && (mode->locked || forcing == 0);
+	const double alternation = is_cycle ? NAN : alternation_period(traffic);
+
+	if (isfinite(alternation)) {
+		cyl_mode_set_period(mode, alternation, forcing);
+		mode->mismatch = cyl_trace_mismatch(&gate->speed, span, alternation);
 		cyl_mode_name(mode, traffic->passages, 2);
-		cyl_mode_set_period(mode, period, shedding->forcing);
-	} else if (duration(span) + shedding->longest_gap >= shedding->long_enough) {
-		strcpy(mode->name, "irregular");
+	} else if (isfinite(period)) {
+		verdict->share = keep_strong(traffic, last_cycle(traffic, span.to, mode->period));
+		cyl_mode_name(mode, traffic->passages, traffic->count);
+	} else {
+		cyl_mode_name(mode, traffic->passages, traffic->count);
+		strcpy(mode->name, is_long_enough(shedding, duration(span)) ? "irregular" : "");
 	}
 }
 
-/* Returns the share of the flux that the counted vortices carry. */
-static double judge_gate(const struct cyl_shedding *shedding, const struct gate *gate,
-			 struct span span, struct traffic *traffic, struct cyl_mode *mode)
+/*
+ * The nearest gate at which vortices have formed; or the next, if they have merged into order by
+ * then. Where they form at none, the one where they carry most.
+ */
+static const struct verdict *choose(const struct verdict *verdicts, size_t count)
 {
-	const double least = shortest_cycle * shedding->passing;
-	const struct span lags = {
-		shedding->forcing > 0 ? fmin(least, shedding->forcing / 2) : least,
-		duration(span) / 2,
-	};
-	const double period = cyl_trace_period(&gate->speed, span, lags, repeat_tolerance);
+	const struct verdict *best = verdicts;
 
-	keep_strong(traffic, span);
+	for (size_t i = 0; i < count; i++) {
+		const struct verdict *here = &verdicts[i];
 
-	const double share =
-		keep_strong(traffic, isnan(period) ? span : last_cycle(traffic, span.to, period));
+		if (here->share >= formed_share) {
+			const bool merged = i + 1 < count && isnan(here->mode.period) &&
+					    here[1].share >= formed_share &&
+					    isfinite(here[1].mode.period);
 
-	if (isnan(period)) {
-		name_unrepeated(shedding, traffic, span, mode);
-	} else {
-		cyl_mode_name(mode, traffic->passages, traffic->count);
-		cyl_mode_set_period(mode, period, shedding->forcing);
+			return merged ? here + 1 : here;
+		}
+		if (here->share > best->share)
+			best = here;
 	}
-	mode->gate = gate->distance / shedding->axis.diameter;
-	if (isfinite(mode->period))
-		cyl_mode_try_lock(mode, shedding->forcing, &gate->speed, span);
-	return share;
+	return best;
 }
 
 bool cyl_mode_at_gates(const struct cyl_shedding *shedding, struct cyl_mode *mode,
 		       struct cyl_error *error)
 {
-	const struct cyl_mode blank = *mode;
-	double best_share = waving_share;
-	double spread = NAN;
+	struct verdict verdicts[MOST_GATES] = { 0 };
+	size_t count = 0;
+	double spread = 0;
 	double watched = 0;
 
-	for (size_t i = 0; i < shedding->gate_count && best_share < formed_share; i++) {
+	for (size_t i = 0; i < shedding->gate_count; i++) {
 		const struct gate *gate = &shedding->gates[i];
 		const struct span span = cyl_trace_span(&gate->speed, shedding->longest_gap);
 		struct traffic traffic = { 0 };
-		struct cyl_mode here = blank;
 
 		if (duration(span) <
 		    fmin(shortest_watch * shedding->passing, shedding->long_enough / 2))
 			continue;
 		if (!find_traffic(gate, span, &traffic))
 			return cyl_out_of_memory(error);
-
-		const double share = judge_gate(shedding, gate, span, &traffic, &here);
-
+		verdicts[count].mode = *mode;
+		judge_gate(shedding, gate, span, &traffic, &verdicts[count++]);
 		free(traffic.passages);
 #ifdef WAKE_DEBUG
+		struct cyl_mode here = verdicts[count - 1].mode;
 		fprintf(stderr, "  gate %g share %.2f %s %s periods %.3f mis %.2f\n", here.gate,
-			share, here.name, here.pattern, here.periods, here.mismatch);
+			verdicts[count - 1].share, here.name, here.pattern, here.periods,
+			here.mismatch);
 #endif
 		spread = fmax(spread, cyl_trace_spread(&gate->speed, span));
 		watched = fmax(watched, duration(span));
-		if (share > best_share) {
-			best_share = share;
-			*mode = here;
-		}
 	}
-	if (spread < steadiness * shedding->axis.stream) {
-		*mode = blank;
+
+	const struct verdict *chosen = choose(verdicts, count);
+
+	if (count > 0 && spread < steadiness * shedding->axis.stream)
 		strcpy(mode->name, "steady");
-	} else if (isnan(mode->gate) && watched + shedding->longest_gap >= shedding->long_enough) {
-		strcpy(mode->name, "none");
-	}
+	else if (chosen->share < waving_share)
+		strcpy(mode->name, is_long_enough(shedding, watched) ? "none" : "");
+	else if (chosen->mode.name[0])
+		*mode = chosen->mode;
 	return true;
 }

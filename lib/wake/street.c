@@ -156,7 +156,6 @@ bool cyl_mode_of_street(const struct cyl_shedding *shedding, struct cyl_mode *mo
 	const struct street street = read_street(shedding, wake);
 
 	cyl_wake_free(wake);
-	mode->gate = NAN;
 	if (street.count == 0 && !lift_oscillates(shedding))
 		strcpy(mode->name, "none");
 	else

@@ -15,10 +15,13 @@ static const double faintest = 0.05;
  */
 static const double least_roundness = 0.25;
 
+/* The same ratio for the curvature of the vorticity; this much for a peak six times as long. */
+static const double least_compactness = 0.1;
+
 /* Against the size of a cell: the step of differences, and the precision of the peak. */
 static const double difference_step = 1e-2, precision = 1e-4;
 
-enum { MOST_MOVES = 200 };
+enum { MOST_MOVES = 200, RING_POINTS = 8 };
 
 /* A compass search, which needs no smoothness of the solver's interpolation. */
 static struct cyl_vortex climb(const struct net *net, const struct hill *hill, double size)
@@ -50,6 +53,25 @@ static double complex place_of(const struct cyl_vortex *vortex)
 	return vortex->x + I * vortex->y;
 }
 
+/* A braid wound round a vortex turns with it, so the peak must be compact too. */
+static bool is_core(const struct cyl_flow *flow, const struct cyl_vortex *vortex, double size)
+{
+	const double complex place = place_of(vortex);
+	const double turning = determinant(cyl_wake_gradient(flow, place, difference_step * size));
+	double mean = 0;
+	double complex skew = 0;
+
+	for (int i = 0; i < RING_POINTS; i++) {
+		const double complex out = cexp(2 * CYL_PI * I * i / RING_POINTS);
+		const double drop = vortex->peak - probe_at(flow, place + size * out).omega;
+
+		mean += drop;
+		skew += 2 * drop * out * out;
+	}
+	return 4 * turning > least_roundness * vortex->peak * vortex->peak &&
+	       1 - pow(cabs(skew) / mean, 2) > least_compactness;
+}
+
 static bool is_new(const struct cyl_wake *wake, double complex place, double size)
 {
 	for (size_t i = 0; i < wake->vortex_count; i++)
@@ -70,11 +92,9 @@ static void consider(const struct net *net, const struct hill *hill, struct cyl_
 
 	const struct cyl_vortex vortex = climb(net, hill, size);
 	const double complex place = place_of(&vortex);
-	const double turning =
-		determinant(cyl_wake_gradient(net->flow, place, difference_step * size));
 
-	if (!(4 * turning > least_roundness * vortex.peak * vortex.peak) ||
-	    !cyl_net_owns(net, place) || !is_new(wake, place, size))
+	if (!is_core(net->flow, &vortex, size) || !cyl_net_owns(net, place) ||
+	    !is_new(wake, place, size))
 		return;
 
 	size_t i = wake->vortex_count++;
