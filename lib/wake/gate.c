@@ -248,12 +248,6 @@ bool cyl_mode_at_gates(const struct cyl_shedding *shedding, struct cyl_mode *mod
 		verdicts[count].mode = *mode;
 		judge_gate(shedding, gate, span, &traffic, &verdicts[count++]);
 		free(traffic.passages);
-#ifdef WAKE_DEBUG
-		struct cyl_mode here = verdicts[count - 1].mode;
-		fprintf(stderr, "  gate %g share %.2f %s %s periods %.3f mis %.2f\n", here.gate,
-			verdicts[count - 1].share, here.name, here.pattern, here.periods,
-			here.mismatch);
-#endif
 		spread = fmax(spread, cyl_trace_spread(&gate->speed, span));
 		watched = fmax(watched, duration(span));
 	}

@@ -10,6 +10,9 @@
 /* In diameters behind the centre. Vortices form further back as Re falls. */
 static const double gate_distances[MOST_GATES] = { 1.5, 2.25, 3.5, 5, 8 };
 
+/* A wide shake draws out sheets that break up late: no gate is nearer than so many amplitudes. */
+static const double breakup = 4;
+
 /* A gate's half width is this many diameters, and grows with distance and with the shaking. */
 static const double gate_width = 1.5, wake_slope = 0.4;
 
@@ -46,12 +49,16 @@ static void set_gates(struct cyl_shedding *shedding, double chosen)
 
 	for (size_t i = 0; i < motion->shake_count; i++)
 		sway += fabs(motion->shakes[i].amplitude);
+
+	const double delay = fmax(0, breakup * sway - gate_distances[0] * diameter);
+
 	shedding->lift = (struct trace){ .width = 1, .memory = memory, .rows = shedding->rows };
 	shedding->gate_count = isnan(chosen) ? MOST_GATES : 1;
 	for (size_t i = 0; i < shedding->gate_count; i++) {
 		struct gate *gate = &shedding->gates[i];
 
-		gate->distance = diameter * (isnan(chosen) ? gate_distances[i] : chosen);
+		gate->distance =
+			isnan(chosen) ? diameter * gate_distances[i] + delay : diameter * chosen;
 		gate->half_width = gate_width * diameter + wake_slope * gate->distance + sway;
 		gate->omega = gate->speed =
 			(struct trace){ .width = GATE_POINTS, .memory = memory };
@@ -157,8 +164,10 @@ static bool ask_for_snapshots(const struct cyl_shedding *shedding, struct cyl_er
 	const double until = fmax(shedding->flow->t, 2 * length);
 
 	return cyl_fail(error,
-			"the last state shows no regular street, and the snapshots are too few to "
-			"follow the vortices; run cyl-step --until %.10g --snap %g,%.10g",
+			"%sthe snapshots are too few to follow the vortices; run "
+			"cyl-step --until %.10g --snap %g,%.10g",
+			shedding->gate_count > 1 ? "the last state shows no regular street, and "
+						 : "",
 			until, interval, until - length);
 }
 
@@ -181,7 +190,8 @@ bool cyl_shedding_mode(const struct cyl_shedding *shedding, struct cyl_mode *mod
 				"so no mode; --vortices lists the vortices");
 	if (!cyl_mode_at_gates(shedding, mode, error))
 		return false;
-	if (!mode->name[0] && !cyl_mode_of_street(shedding, mode, error))
+	if (!mode->name[0] && shedding->gate_count > 1 &&
+	    !cyl_mode_of_street(shedding, mode, error))
 		return false;
 	if (mode->gate * shedding->axis.diameter > shedding->resolved)
 		cyl_warn(warnings,

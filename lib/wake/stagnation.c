@@ -12,6 +12,16 @@ static const double difference_step = 1e-3, precision = 1e-7;
  * is at rest and its zeros are a solver's errors. */
 static const double faintest = 1e-4;
 
+/* An eddy flatter than this, in height over length, is a line of rest that errors have broken up.
+ */
+static const double flattest = 3e-3;
+
+static bool is_isolated(struct gradient gradient)
+{
+	return sqrt(fabs(determinant(gradient))) >
+	       flattest * hypot(cabs(gradient.x), cabs(gradient.y));
+}
+
 /* True if the straight interpolation of three velocities has a zero between them. */
 static bool encloses_zero(double complex a, double complex b, double complex c)
 {
@@ -42,7 +52,7 @@ static bool refine(const struct net *net, double complex place, double size,
 		place += step * fmin(1, size / cabs(step));
 		if (cabs(step) <= precision * size) {
 			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0 };
-			return cyl_net_owns(net, place);
+			return is_isolated(gradient) && cyl_net_owns(net, place);
 		}
 	}
 	return false;

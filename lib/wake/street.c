@@ -7,7 +7,7 @@
 
 #include "shedding.h"
 
-enum { MOST_VORTICES = 20 };
+enum { MOST_VORTICES = 20, LOOK_AHEAD = 2 };
 
 /* Vortices nearer than this many diameters are still forming. */
 static const double formation = 1.25;
@@ -21,6 +21,12 @@ static const double least_lift = 0.01;
 /* A vortex and its like of a cycle ago differ in circulation by less than this factor. */
 static const double decay = 1.6;
 
+/* The share of a cycle's circulation that its uncounted companions may carry. */
+static const double imbalance = 0.15;
+
+/* The lift feels only the nearest vortices, so it must repeat more closely than a wake. */
+static const double lift_tolerance = 0.1;
+
 /* The period from the spacing and speed of the vortices is good to this share. */
 static const double period_error = 0.2;
 
@@ -30,7 +36,8 @@ struct street {
 	double distance[MOST_VORTICES], speed[MOST_VORTICES];
 };
 
-/* Youngest first. Each is measured against the strongest, which is near the body. */
+/* Youngest first. Each is measured against those up to its neighbours: older ones may have merged.
+ */
 static struct street read_street(const struct cyl_shedding *shedding, const struct cyl_wake *wake)
 {
 	const struct cyl_flow *flow = shedding->flow;
@@ -41,12 +48,12 @@ static struct street read_street(const struct cyl_shedding *shedding, const stru
 	struct street street = { 0 };
 	double strongest = 0;
 
-	for (size_t i = 0; i < wake->vortex_count; i++)
-		strongest = fmax(strongest, fabs(wake->vortices[i].circulation));
 	for (size_t i = 0; i < wake->vortex_count && street.count < MOST_VORTICES; i++) {
 		const struct cyl_vortex *vortex = &wake->vortices[i];
 		const double complex place = vortex->x + I * vortex->y;
 
+		for (size_t j = i; j <= i + LOOK_AHEAD && j < wake->vortex_count; j++)
+			strongest = fmax(strongest, fabs(wake->vortices[j].circulation));
 		if (along(axis, place - origin) < formation * axis->diameter ||
 		    fabs(vortex->circulation) < least_share * strongest)
 			continue;
@@ -66,10 +73,10 @@ static double travel_time(const struct street *street, size_t from, size_t to)
 	       (street->speed[to] + street->speed[from]);
 }
 
-/* The period, if each vortex of the first cycle has its like `length` places on, as far as seen. */
+/* The period, if the first `length` + 1 vortices have their likes a cycle on, as far as seen. */
 static double cycle_period(const struct street *street, size_t length)
 {
-	const size_t likes = street->count < 2 * length ? street->count - length : length;
+	const size_t likes = street->count <= 2 * length ? street->count - length : length + 1;
 	double period = 0;
 
 	for (size_t i = 0; i < likes; i++)
@@ -88,6 +95,19 @@ static double cycle_period(const struct street *street, size_t length)
 	return period;
 }
 
+/* A whole cycle sheds no net circulation, so one that does has a vortex missing. */
+static bool balances(const struct passage *cycle, size_t length)
+{
+	double net = 0;
+	double total = 0;
+
+	for (size_t i = 0; i < length; i++) {
+		net += cycle[i].circulation;
+		total += fabs(cycle[i].circulation);
+	}
+	return fabs(net) < imbalance * total;
+}
+
 /* The lift confirms that the flow repeats, and gives the period to more digits. */
 static void time_by_lift(const struct cyl_shedding *shedding, double rough, struct cyl_mode *mode)
 {
@@ -100,7 +120,7 @@ static void time_by_lift(const struct cyl_shedding *shedding, double rough, stru
 	}
 	span.from = span.to - 2 * lags.to;
 
-	const double period = cyl_trace_period(&shedding->lift, span, lags, repeat_tolerance);
+	const double period = cyl_trace_period(&shedding->lift, span, lags, lift_tolerance);
 
 	if (isfinite(period)) {
 		cyl_mode_set_period(mode, period, shedding->forcing);
@@ -115,7 +135,7 @@ static void name_street(const struct cyl_shedding *shedding, const struct street
 		const double rough = cycle_period(street, length);
 		struct passage cycle[MOST_VORTICES];
 
-		if (isnan(rough))
+		if (isnan(rough) || !balances(street->vortices, length))
 			continue;
 		time_by_lift(shedding, rough, mode);
 		if (isnan(mode->period))
