@@ -58,6 +58,8 @@ static const char *advice(const struct cyl_startup *series, double t)
 		return "no polynomial follows the motion table further; use cyl-step";
 	if (slip_length > 0 && sqrt(conditions->nu * t) > slip_length)
 		return "sqrt(nu t) has outgrown the slip length; use cyl-step";
+	if (series->expansion.count == MAX_TERMS)
+		return "stop sooner, or use cyl-step";
 	return "stop sooner, raise --order, or use cyl-step";
 }
 

@@ -113,6 +113,7 @@ static double complex slow_drag(const struct setup *setup, double complex s)
 	return 4 * CYL_PI * bessel_k(1, q) / (q * (bessel_k(0, q) + slip * q * bessel_k(1, q)));
 }
 
+/* The formula leaves out terms that are smaller by k^2 = 8 t/Re. */
 static void order_0_is_the_early_drag(void **state)
 {
 	const double re = 1000;
@@ -120,7 +121,7 @@ static void order_0_is_the_early_drag(void **state)
 	const struct result result = solve(unit_circle(2 / re, 1), 0, t);
 
 	(void)state;
-	assert_near(result.fx, 4 * sqrt(2 * CYL_PI / (re * t)) + 4 * CYL_PI / re, 1e-8);
+	assert_near(result.fx / (4 * sqrt(2 * CYL_PI / (re * t)) + 4 * CYL_PI / re), 1, 8 * t / re);
 }
 
 static void the_pressure_starts_as_in_potential_flow(void **state)
