@@ -11,7 +11,7 @@ enum { DEFAULT_NODES = 128 };
 static const double tolerance = 1e-3;
 
 /* The end of the range is sought from this fraction of the run on, to within this ratio. */
-static const double earliest = 1e-12, range_precision = 1.001;
+static const double earliest = 1e-30, range_precision = 1.001;
 
 struct cyl_startup {
 	const struct cyl_problem *problem;

@@ -4,6 +4,7 @@
  * vorticity summed over the hill. A shear layer is a ridge from edge to edge, and so is no hill.
  */
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -155,9 +156,13 @@ static double alternation_period(const struct traffic *traffic)
 	return mean;
 }
 
-static bool is_long_enough(const struct cyl_shedding *shedding, double watched)
+/* That something did not happen can be said only after a long enough watch. */
+static void name_absence(const struct cyl_shedding *shedding, double watched, const char *name,
+			 struct cyl_mode *mode)
 {
-	return watched + shedding->longest_gap >= shedding->long_enough;
+	const bool is_sure = watched + shedding->longest_gap >= shedding->long_enough;
+
+	snprintf(mode->name, sizeof mode->name, "%s", is_sure ? name : "");
 }
 
 /* What one gate saw. */
@@ -199,7 +204,7 @@ static void judge_gate(const struct cyl_shedding *shedding, const struct gate *g
 		cyl_mode_name(mode, traffic->passages, traffic->count);
 	} else {
 		cyl_mode_name(mode, traffic->passages, traffic->count);
-		strcpy(mode->name, is_long_enough(shedding, duration(span)) ? "irregular" : "");
+		name_absence(shedding, duration(span), "irregular", mode);
 	}
 }
 
@@ -257,7 +262,7 @@ bool cyl_mode_at_gates(const struct cyl_shedding *shedding, struct cyl_mode *mod
 	if (count > 0 && spread < steadiness * shedding->axis.stream)
 		strcpy(mode->name, "steady");
 	else if (chosen->share < waving_share)
-		strcpy(mode->name, is_long_enough(shedding, watched) ? "none" : "");
+		name_absence(shedding, watched, "none", mode);
 	else if (chosen->mode.name[0])
 		*mode = chosen->mode;
 	return true;

@@ -18,8 +18,10 @@ bool cyl_signs_alternate(const struct passage *cycle, size_t count)
 /* Empty for none, and the letter alone for one. */
 static struct cyl_digits so_many(size_t count, char letter)
 {
-	struct cyl_digits part = { .text = { count == 1 ? letter : '\0' } };
+	struct cyl_digits part = { 0 };
 
+	if (count == 1)
+		part.text[0] = letter;
 	if (count > 1)
 		snprintf(part.text, sizeof part.text, "%zu%c", count, letter);
 	return part;

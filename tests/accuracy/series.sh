@@ -1,5 +1,5 @@
 #!/bin/bash
-# The series and the solver share no method, so each checks the other: forces, and all round the wall.
+# The series and the solver share no method, so each checks the other all round the wall.
 # shellcheck source=tests/harness.sh disable=SC2016
 . "$(dirname "$0")/../harness.sh"
 
@@ -10,10 +10,12 @@ run() {
 
 # gap TOOL A B COLUMN...: the largest difference in those columns, over their largest value.
 gap() {
-	paste -d, <("$1" --csv "$2.cyl") <("$1" --csv "$3.cyl") | awk -F, -v names=" ${*:4} " '
+	paste -d, <("$1" --csv "$2.cyl") <("$1" --csv "$3.cyl") |
+		awk -F, -v names=" ${*:4} " '
 		function grow(top, x) { return x > top ? x : -x > top ? -x : top }
 		NR == 1 { for (i = 1; i <= NF / 2; i++) if (index(names, " " $i " ")) wanted[i]; next }
-		{ for (i in wanted) { gap = grow(gap, $i - $(i + NF / 2)); size = grow(size, $i) } }
+		{ for (i in wanted) gap = grow(gap, $i - $(i + NF / 2)) }
+		{ for (i in wanted) size = grow(size, $i) }
 		END { print size ? gap / size : "nothing" }'
 }
 
@@ -37,7 +39,10 @@ while read -r name conditions; do
 		for order in 0 1 2 3 4; do
 			run low cyl-series --order $order
 			gap cyl-wall fine low p
-		done | awk "{ print } NR > 1 && !(\$1 < last / 3) { exit 1 } { last = \$1 }"'
+		done | awk "
+			{ print; rises += NR > 1 && \$1 >= last; last = \$1 }
+			NR == 1 { first = \$1 }
+			END { exit rises || last > first / 100 }"'
 done <<END
 cross-rock --re 855 --shake 0.26,0.11,90,180 --rock 30,0.11
 inline-rock --re 855 --shake 0.26,0.11,0,180 --rock 30,0.11

@@ -19,11 +19,13 @@ check "Re 100 sheds 2S in a period, by its snapshots" '
 	near "$(cell gate <mode.csv)" 2.25 0'
 
 check "and by its last state and its lift" '
-	cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 100 | cyl-wake --mode --csv >mode.csv
+	cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 100 |
+		cyl-wake --mode --csv >mode.csv
 	[ "$(cell mode <mode.csv)" = 2S ]
 	near "$(cell period <mode.csv)" 12.19 0.06'
 
 check "its vortices alternate, each on its own side" '
 	cyl-select --last street.cyl | cyl-wake --vortices --csv | awk -F, "
-		NR > 1 && \$5 * \$5 > 1 { print; count++; bad += \$2 == sign || \$2 * \$4 > 0; sign = \$2 }
+		NR > 1 && \$5 * \$5 > 1 {
+			print; count++; bad += \$2 == sign || \$2 * \$4 > 0; sign = \$2 }
 		END { exit bad || count < 3 }"'

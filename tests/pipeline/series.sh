@@ -42,8 +42,8 @@ check "a table of a harmonic motion gives its forces, far past the first row" '
 	table 1 >motion.csv
 	circle --re 500 --motion motion.csv | quiet cyl-series --order 8 --until 0.4 --every 0.1 |
 		cyl-force --csv >table.csv
-	circle --re 500 --shake 0.2,0.25 --rock 20,0.25 | cyl-series --order 8 --until 0.4 --every 0.1 |
-		cyl-force --csv >harmonic.csv
+	circle --re 500 --shake 0.2,0.25 --rock 20,0.25 |
+		cyl-series --order 8 --until 0.4 --every 0.1 | cyl-force --csv >harmonic.csv
 	agree table.csv harmonic.csv 1e-5 t cd cl cm'
 
 says "it warns from where it fails" 'out of its range from t = 0\.[45]' \

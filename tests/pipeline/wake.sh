@@ -18,14 +18,16 @@ check "the bubble ends at the saddle" '
 	wake --stagnation fixed.cyl >points.csv
 	[ "$(cell type <points.csv)" = saddle ]
 	near "$(cell y <points.csv)" 0 1e-6
-	near "$(cell x <points.csv | awk "{ print \$1 - 1 }")" "$(wake fixed.cyl | cell length)" 1e-4'
+	near "$(cell x <points.csv | awk "{ print \$1 - 1  }")" \
+		"$(wake fixed.cyl | cell length)" 1e-4'
 
 check "size, place, direction and frame leave the length over D alone" '
 	near "$(wake towed.cyl | cell wake_length)" "$(wake fixed.cyl | cell wake_length)" 0.005'
 
 check "the frame changes where the fluid is at rest" '
 	near "$(wake --stagnation towed.cyl | cell x)" 1 1e-6
-	[ "$(wake --stagnation --frame lab towed.cyl | cut -d, -f4 | xargs)" = "type centre centre" ]'
+	wake --stagnation --frame lab towed.cyl >points.csv
+	[ "$(cut -d, -f4 points.csv | xargs)" = "type centre centre" ]'
 
 check "a wake with no vortices has an empty list and no mode" '
 	[ "$(wake --vortices fixed.cyl)" = t,sign,x,y,circulation,peak ]
