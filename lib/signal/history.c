@@ -11,6 +11,9 @@ static const double load_noise = 1e-9, own_noise = 1e-12, table_noise = 1e-14;
 /* A load below this fraction of its natural size need not settle to more digits than others. */
 static const double slight_load = 0.03;
 
+/* A change of this fraction is half the solvers' default tolerance, so it may be their error. */
+static const double harmless_change = 5e-4;
+
 bool cyl_history_keep_body(struct cyl_table *history, size_t body, struct cyl_error *error)
 {
 	const struct cyl_column *column = cyl_table_find(history, "body");
@@ -135,6 +138,7 @@ bool cyl_history_signal(const struct cyl_table *history, const char *name, struc
 			      size > 0 ? load_noise * size
 				       : table_noise * largest_in_row(history, end - 1)),
 		.slight = slight_load * size,
+		.harmless = harmless_change * size,
 	};
 	return true;
 }

@@ -12,6 +12,7 @@ struct cyl_signal {
 	double forcing;           /* frequency, or 0 */
 	double noise;             /* a variation no greater than this is rounding */
 	double slight;            /* changes are measured against at least this size */
+	double harmless;          /* a change no greater than this earns no warning */
 };
 
 /* Drops rows, and brings the window's ends within those that are left. `from` may stay NaN. */

@@ -9,6 +9,9 @@ static const double step_ratio = 8;
 /* A crest whose curvature changes by more from sample to sample is noise or a corner. */
 static const double curvature_ratio = 4;
 
+/* Steps that differ by less than this fraction count as even. */
+static const double even_steps = 0.05;
+
 enum { CUBIC = 4, QUARTIC = 5 };
 
 /* How many samples come before t. */
@@ -66,44 +69,64 @@ static void polynomial_at(const double *t, const double *y, size_t count, double
 	}
 }
 
+/* The samples from which to interpolate between sample i and the next. */
+static struct cyl_series neighbours(struct cyl_series series, size_t i)
+{
+	const size_t first = i - (i > 0) - (i + 2 == series.count);
+
+	if (series.count >= CUBIC && is_regular(series.t + first, CUBIC))
+		return (struct cyl_series){ series.t + first, series.y + first, CUBIC };
+	return (struct cyl_series){ series.t + i, series.y + i, series.count > 1 ? 2 : 1 };
+}
+
 double cyl_series_at(struct cyl_series series, double t, size_t *cursor)
 {
 	while (*cursor + 2 < series.count && series.t[*cursor + 1] <= t)
 		++*cursor;
 
-	size_t first = *cursor;
-	size_t count = series.count > 1 ? 2 : 1;
+	const struct cyl_series near = neighbours(series, *cursor);
 	double result[3];
 
-	if (series.count >= CUBIC) {
-		const size_t wider = first - (first > 0) - (first + 2 == series.count);
-
-		if (is_regular(series.t + wider, CUBIC)) {
-			first = wider;
-			count = CUBIC;
-		}
-	}
-	polynomial_at(series.t + first, series.y + first, count, t, result);
+	polynomial_at(near.t, near.y, near.count, t, result);
 	return result[0];
 }
 
-/* The mean of (y - centre) to the power 1 or 2, by trapezoids that are cut at the ends. */
+static bool is_even(struct cyl_series series)
+{
+	for (size_t i = 2; i < series.count; i++) {
+		const double ratio = (series.t[i] - series.t[i - 1]) / (series.t[1] - series.t[0]);
+
+		if (fabs(ratio - 1) > even_steps)
+			return false;
+	}
+	return true;
+}
+
+/*
+ * The mean of y - centre, or of its square. Over whole periods at even steps nothing beats
+ * trapezoids; uneven ones need cubics. Over a width w, a cubic's mean is its value at the middle
+ * plus w^2/24 of its curvature there.
+ */
 static double mean_power(struct cyl_series series, double from, double to, double centre,
 			 bool squared)
 {
 	const size_t before = count_before(series, from);
+	const bool even = is_even(cyl_series_within(series, from, to));
 	double sum = 0;
 
 	for (size_t i = before - (before > 0); i + 1 < series.count && series.t[i] < to; i++) {
-		const double start = series.t[i] > from ? series.t[i] : from;
-		const double end = series.t[i + 1] < to ? series.t[i + 1] : to;
-		const double share = ((start - series.t[i]) + (end - start) / 2) /
-				     (series.t[i + 1] - series.t[i]);
-		const double left = series.y[i] - centre;
-		const double right = series.y[i + 1] - centre;
+		const struct cyl_series near =
+			even ? (struct cyl_series){ series.t + i, series.y + i, 2 }
+			     : neighbours(series, i);
+		const double start = fmax(series.t[i], from);
+		const double width = fmin(series.t[i + 1], to) - start;
+		double powers[CUBIC];
+		double middle[3];
 
-		sum += (end - start) * ((1 - share) * (squared ? left * left : left) +
-					share * (squared ? right * right : right));
+		for (size_t k = 0; k < near.count; k++)
+			powers[k] = (near.y[k] - centre) * (squared ? near.y[k] - centre : 1);
+		polynomial_at(near.t, powers, near.count, start + width / 2, middle);
+		sum += width * (middle[0] + middle[2] * width * width / 24);
 	}
 	return to > from ? sum / (to - from) : 0;
 }
@@ -114,7 +137,8 @@ struct cyl_moments cyl_series_moments(struct cyl_series series, double from, dou
 	const double last = series.y[before - (before == series.count)];
 	const double mean = last + mean_power(series, from, to, last, false);
 
-	return (struct cyl_moments){ mean, sqrt(mean_power(series, from, to, mean, true)) };
+	return (struct cyl_moments){ mean,
+				     sqrt(fmax(mean_power(series, from, to, mean, true), 0)) };
 }
 
 static double curvature(struct cyl_series series, size_t i)

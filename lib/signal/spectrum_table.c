@@ -135,7 +135,7 @@ struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *colu
 		return NULL;
 	/* The frequency of a wave that grows or decays is not the final one, however small it is.
 	 */
-	signal.slight = 0;
+	signal.slight = signal.harmless = 0;
 	if (isnan(window.from) && !cyl_signal_settle(&signal, &settling, error))
 		return NULL;
 	window.from = settling.from;

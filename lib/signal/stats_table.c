@@ -91,6 +91,15 @@ static double count_periods(struct cyl_series series, double from, struct cyl_cy
 	return floor(span / length + period_error) * round(length / cycle.period);
 }
 
+/* True if the range is well beyond the change from end to end, as in noise or part of a wave. */
+static bool turns_back(const struct cyl_signal *signal, double from, double range)
+{
+	const struct cyl_series series = cyl_signal_after(signal, from);
+	const double travel = fabs(series.y[series.count - 1] - series.y[0]);
+
+	return range > 1.1 * travel + fmax(signal->harmless, 2 * signal->noise);
+}
+
 static bool describe(const struct cyl_signal *signal, const char *name, double from, double *row,
 		     struct findings *findings, struct cyl_error *error)
 {
@@ -121,7 +130,8 @@ static bool describe(const struct cyl_signal *signal, const char *name, double f
 	findings->drift = fmax(findings->drift, drift);
 	if (drift > 0)
 		add_name(&findings->unsettled, name);
-	if (periods > 0 && periods < LEAST_PERIODS)
+	if (periods > 0 ? periods < LEAST_PERIODS
+			: drift == 0 && turns_back(signal, from, most - least))
 		add_name(&findings->too_short, name);
 	return true;
 }
@@ -139,7 +149,7 @@ static void report(const struct findings *findings, struct cyl_window window, si
 			 window.to);
 	if (findings->too_short.count > 0)
 		cyl_warn(warnings,
-			 "%s: too short, with fewer than %d periods from t = %g to %g; "
+			 "%s: too short or noisy to show %d periods from t = %g to %g; "
 			 "run for longer",
 			 findings->too_short.list, LEAST_PERIODS, window.from, window.to);
 	if (findings->unsettled.count > 0)

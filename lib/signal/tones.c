@@ -3,7 +3,6 @@
  * out, and its neighbours are fitted again without it. So a weak peak is not hidden by a strong
  * one's skirt, a side lobe is never taken for a peak, and harmonics do not pull the fundamental.
  */
-#include <float.h>
 #include <stdlib.h>
 
 #include "spectrum.h"
@@ -11,10 +10,13 @@
 /* Peaks beyond those asked for, fitted only so that they do not disturb those. */
 enum { EXTRA_TONES = 6 };
 
+enum { MOST_ROUNDS = 4 };
+
 /* Distances in bins. */
 static const double lobe = 2;        /* half the width of a peak */
 static const double resolved = 1.5;  /* peaks that are closer count as one */
 static const double reach = 32;      /* further off, the window passes less than 1e-5 */
+static const double at_rest = 1e-5;  /* a fit that moves less than this is finished */
 static const double noise_reach = 4; /* what is left this near sets a peak's uncertainty */
 
 /* With fewer cycles than the first, a peak is drift; than the second, it must outweigh drift. */
@@ -125,6 +127,21 @@ static void take_out(struct search *search, struct cyl_tone tone)
 	search->tones[search->count++] = tone;
 }
 
+/* Tones a few bins apart pull on each other, and need more rounds of fitting to come to rest. */
+static void relax(struct search *search)
+{
+	bool moved = true;
+
+	for (int round = 0; moved && round < MOST_ROUNDS; round++) {
+		moved = false;
+		for (size_t i = 0; i < search->count && i < search->wanted; i++)
+			moved |= search->tones[i].uncertainty >
+				 at_rest * search->spectrum.resolution;
+		for (size_t i = 0; moved && i < search->count; i++)
+			cyl_residual_fit(&search->residual, &search->tones[i]);
+	}
+}
+
 /*
  * Noise whose spectrum has the rms amplitude r moves a peak of amplitude A by 0.49 r/A bins rms.
  * The fit itself absorbs part of r, so 1.5 r/A is between two and three standard deviations.
@@ -162,11 +179,13 @@ bool cyl_series_tones(struct cyl_series series, struct cyl_tone *tones, size_t *
 		take_out(&search, tone);
 		ok = update_spectrum(&search, error);
 	}
+	if (ok)
+		relax(&search);
 	qsort(search.tones, search.count, sizeof tone, by_amplitude);
 	for (size_t i = 0; ok && i < search.count && i < search.wanted; i++) {
 		tone = search.tones[i];
-		tone.uncertainty += noise_shift(&search.spectrum, &tone) +
-				    DBL_EPSILON * (double)series.count * tone.frequency;
+		tone.uncertainty +=
+			noise_shift(&search.spectrum, &tone) + at_rest / series_span(series);
 		tones[(*count)++] = tone;
 	}
 	free(search.spectrum.amplitudes);

@@ -111,11 +111,17 @@ static size_t count_settled(const struct trend *trend)
 	if (count == 0)
 		return 0;
 
-	/* A wide band lets in the transient's tail, which ends where it first meets the mean. */
+	/*
+	 * A wide band lets in the transient's tail. That starts beyond all the later blocks, and
+	 * ends where it first meets the mean.
+	 */
 	const double mean = sum / (double)count;
 	const double side = values[count - 1] > mean ? 1 : -1;
 	const size_t least = count / 2 + 1;
 
+	for (size_t i = 0; i < least; i++)
+		if (side * values[i] >= side * values[count - 1])
+			return count;
 	while (count > least && side * (values[count - 1] - mean) > tolerance)
 		count--;
 	return count;
@@ -138,7 +144,7 @@ static struct cyl_settling settle(const struct cyl_signal *signal, struct cyl_cy
 		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
 	const double least = (LEAST_PERIODS + period_margin) * cycle_length(cycle);
 	/* A slow wave that does not repeat may be part of the transient. */
-	const bool is_sure = cycle.repeat > 0 || least < span / 2;
+	const bool is_sure = cycle.repeat > 0 || least < 2 * span / 3;
 
 	return (struct cyl_settling){
 		row_before_end(signal, fmax(count * blocks.length, fmax(least, least_kept * span))),
@@ -177,14 +183,16 @@ bool cyl_signal_settle(const struct cyl_signal *signal, struct cyl_settling *set
 	return true;
 }
 
-static double change(const struct trend *trend)
+static double change(const struct trend *trend, double harmless)
 {
 	const double by_chance = scatter(trend, trend->count);
 	double largest = 0;
 
 	for (size_t i = 1; i < trend->count; i++)
 		largest = fmax(largest, fabs(trend->values[i] - trend->values[0]));
-	return largest > worth_warning * trend->scale + by_chance ? largest / trend->scale : 0;
+	return largest > fmax(worth_warning * trend->scale, harmless) + by_chance
+		       ? largest / trend->scale
+		       : 0;
 }
 
 double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl_cycle cycle)
@@ -198,5 +206,5 @@ double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl
 
 	const struct blocks blocks = cut(signal, from, cycle);
 
-	return fmax(change(&blocks.mean), change(&blocks.rms));
+	return fmax(change(&blocks.mean, signal->harmless), change(&blocks.rms, signal->harmless));
 }
