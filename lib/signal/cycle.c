@@ -7,6 +7,9 @@ static const double repeats = 0.05, exact = 0.002;
 /* A lag of several periods must match this much better than the worst of the shorter lags. */
 static const double contrast = 10;
 
+/* The golden section: no harmonic of a period comes close to repeating after this part of it. */
+static const double odd_fraction = 0.381966;
+
 /* A peak below this fraction of the rms is a ripple on something that does not oscillate. */
 static const double least_ripple = 0.02;
 
@@ -72,6 +75,9 @@ size_t cyl_series_repeat(struct cyl_series series, double period)
 	double mismatches[CYL_MAX_REPEAT + 1];
 	double worst_shorter = 0;
 
+	/* What changes little in a period matches itself then, but better still after less. */
+	if (mismatch(series, odd_fraction * period) < repeats)
+		return 0;
 	for (size_t m = 1; m <= CYL_MAX_REPEAT; m++) {
 		mismatches[m] = mismatch(series, (double)m * period);
 		if (m == 1 && mismatches[m] <= exact)

@@ -38,7 +38,7 @@ static bool drop_overlaps(struct cyl_table *history, const double *t,
 			  const struct cyl_warnings *warnings, struct cyl_error *error)
 {
 	const size_t rows = history->row_count;
-	bool *keep = calloc(rows, sizeof *keep);
+	bool *keep = calloc(rows + 1, sizeof *keep);
 	double next = INFINITY;
 
 	if (!keep)

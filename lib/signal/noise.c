@@ -12,6 +12,11 @@ enum { POINTS = 11, BLOCK = 64, LEAST_BLOCK = 32 };
 /* Noise varies with the digits before the point, and with the speed if the times are rounded. */
 enum { SECTORS = 16 };
 
+/* Values with fewer levels than this in their range may be round numbers, and not rounded. */
+static const double least_levels = 1e4;
+
+enum { MOST_PLACES = 20 };
+
 /* The median size of a normal deviate. */
 static const double median_deviate = 0.6745;
 
@@ -59,7 +64,26 @@ static void measure_sectors(struct cyl_series series, double *sectors)
 	}
 }
 
-void cyl_series_noise(struct cyl_series series, double *noise)
+/*
+ * The noise of rounding to the last decimal place that the values use. Differences miss it in a
+ * short table, and where the values rise by nearly a whole number of such places a row.
+ */
+static double rounding_noise(struct cyl_series series, double range)
+{
+	for (int place = 0; place < MOST_PLACES; place++) {
+		const double scale = pow(10, place);
+		size_t i = 0;
+
+		while (i < series.count && fabs(scale * series.y[i]) < 1e12 &&
+		       fabs(remainder(scale * series.y[i], 1)) < 1e-3 * fmin(scale * range, 1))
+			i++;
+		if (i == series.count)
+			return scale * range >= least_levels ? 1 / (sqrt(12) * scale) : 0;
+	}
+	return 0;
+}
+
+void cyl_series_noise(struct cyl_series series, double range, double *noise)
 {
 	double sectors[SECTORS] = { 0 };
 	double sorted[SECTORS];
@@ -68,7 +92,7 @@ void cyl_series_noise(struct cyl_series series, double *noise)
 	memcpy(sorted, sectors, sizeof sorted);
 
 	/* Rounding can be smooth for a while by chance, so no part counts as quieter than most. */
-	const double usual = cyl_median(sorted, SECTORS);
+	const double usual = fmax(cyl_median(sorted, SECTORS), rounding_noise(series, range));
 
 	for (size_t i = 0; i < series.count; i++) {
 		const size_t k = i * SECTORS / series.count;

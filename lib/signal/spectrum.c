@@ -74,7 +74,7 @@ bool cyl_spectrum_of(struct cyl_series series, struct cyl_spectrum *spectrum,
 		.resolution = 1 / series_span(series),
 		.amplitudes = plan ? calloc(length / 2 + 1, sizeof(double)) : NULL,
 	};
-	if (spectrum->amplitudes) {
+	if (work && spectrum->amplitudes) {
 		memset(work, 0, (length + 2) * sizeof *work);
 		spectrum->rise = prepare(series, work);
 		fftw_execute(plan);

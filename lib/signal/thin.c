@@ -158,7 +158,7 @@ static void thin(struct cyl_curve *curve, struct gauge *gauge)
 	}
 	gauge->size = fmax(fabs(least), fabs(most));
 	gauge->range = most - least;
-	cyl_series_noise(series, gauge->noise);
+	cyl_series_noise(series, gauge->range, gauge->noise);
 	curve->is_knot[0] = curve->is_knot[series.count - 1] = true;
 	do
 		cyl_curve_fit(curve);

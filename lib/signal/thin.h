@@ -8,7 +8,7 @@
 #include "series.h"
 
 /* The standard deviation of the noise at each sample: 0 where that cannot be told from signal. */
-void cyl_series_noise(struct cyl_series series, double *noise);
+void cyl_series_noise(struct cyl_series series, double range, double *noise);
 
 /*
  * Chooses the rows of one coordinate that are needed, and marks them in `keep`. `smooth` gets the

@@ -129,6 +129,20 @@ static void kinks_survive(void **state)
 	assert_near(worst_error(kinked, 2, 5.5, until), 0, 1e-3);
 }
 
+/* Rounded to six places, this is a perfect line but for one jump in sixty rows. */
+static double towed(double t, int order)
+{
+	return order ? 0 : 1.000017 * t;
+}
+
+static void rare_jumps_of_the_last_digit_are_rounding(void **state)
+{
+	(void)state;
+	tabulate(towed, 0.001, "%.3f,%.6f,%.6f\n");
+	assert_near(worst_error(towed, 2, 0, until), 0, 1e-6);
+	assert_string_equal(heard.message, "");
+}
+
 static void poor_tables_earn_a_warning(void **state)
 {
 	(void)state;
@@ -147,6 +161,7 @@ int main(void)
 		cmocka_unit_test(an_exact_column_does_not_keep_its_neighbours_noise),
 		cmocka_unit_test(steps_in_acceleration_survive),
 		cmocka_unit_test(kinks_survive),
+		cmocka_unit_test(rare_jumps_of_the_last_digit_are_rounding),
 		cmocka_unit_test(poor_tables_earn_a_warning),
 	};
 

@@ -261,6 +261,13 @@ static void repeat_counts_forcing_periods(void **state)
 	assert_near(got("mean", 0), 1 - 1e-3 * (100 - 2 / 0.22), 1e-5);
 }
 
+static void a_slow_wave_is_not_locked_on_to_fast_forcing(void **state)
+{
+	(void)state;
+	find_stats(sample((struct wave){ .tones = { { 1, 0.1 } } }, 55, 5500, 0), 20, automatic);
+	assert_true(got("repeat", 0) == 0 && got("periods", 0) == 5);
+}
+
 static void chaos_keeps_most_of_its_length(void **state)
 {
 	struct cyl_table *lorenz = cyl_table_new("forces", "t cl");
@@ -310,6 +317,7 @@ int main(void)
 		cmocka_unit_test(doubtful_signals_are_named),
 		cmocka_unit_test(statistics_are_over_whole_periods_and_between_rows),
 		cmocka_unit_test(repeat_counts_forcing_periods),
+		cmocka_unit_test(a_slow_wave_is_not_locked_on_to_fast_forcing),
 		cmocka_unit_test(chaos_keeps_most_of_its_length),
 		cmocka_unit_test(later_rows_win_and_holes_are_refused),
 	};
