@@ -143,6 +143,20 @@ static void rare_jumps_of_the_last_digit_are_rounding(void **state)
 	assert_string_equal(heard.message, "");
 }
 
+static double falling(double t, int order)
+{
+	return order ? -1 : -t * t / 2;
+}
+
+static void a_parabola_needs_three_rows(void **state)
+{
+	(void)state;
+	tabulate(falling, 1, "%g,%g,%g\n");
+	assert_int_equal(motion.waypoint_count, 3);
+	assert_near(worst_error(falling, 2, 0, until), 0, 1e-12);
+	assert_string_equal(heard.message, "");
+}
+
 static void poor_tables_earn_a_warning(void **state)
 {
 	(void)state;
@@ -162,6 +176,7 @@ int main(void)
 		cmocka_unit_test(steps_in_acceleration_survive),
 		cmocka_unit_test(kinks_survive),
 		cmocka_unit_test(rare_jumps_of_the_last_digit_are_rounding),
+		cmocka_unit_test(a_parabola_needs_three_rows),
 		cmocka_unit_test(poor_tables_earn_a_warning),
 	};
 
