@@ -62,7 +62,7 @@ setup:
 	@.ci/setup lint
 
 demo: all
-	@$(WITH_TOOLS) $(MAKE) -C pipelines/shedding OUT="$(abspath $(BUILD))/demo" demo
+	@$(MAKE) -s -C pipelines/shedding BIN="$(abspath $(BUILD))/bin" demo
 
 test: all $(UNITS)
 	@$(WITH_TOOLS) tests/run tests/accuracy/*.sh tests/pipeline/*.sh $(UNITS)

@@ -32,6 +32,13 @@ struct cyl_unit {
 
 struct cyl_unit cyl_text_unit(const char *name);
 
+/*
+ * Makes a table a history, whose time is the column `t`. That is the column called `name`, or
+ * else one called t or time; or, if `step` is above 0, a new one of multiples of it.
+ */
+bool cyl_table_set_time(struct cyl_table *table, const char *name, double step,
+			struct cyl_error *error);
+
 /* Gives a motion that has no table the one in that file. cyl-bc(1) has its form. */
 bool cyl_motion_read_table(struct cyl_motion *motion, const char *path,
 			   const struct cyl_warnings *warnings, struct cyl_error *error);

@@ -108,6 +108,19 @@ struct cyl_table *cli_read_table(struct cli *cli)
 	return table;
 }
 
+const char *cli_text_path(struct cli *cli)
+{
+	const struct cli_input *input = &cli->input;
+
+	if (input->path_count > 1)
+		cli_usage(cli, "give one file at a time");
+	if (input->path_count == 1 && strcmp(input->paths[0], "-") != 0)
+		return input->paths[0];
+	if (isatty(STDIN_FILENO))
+		cli_usage(cli, "no input: pipe a table in or name a file");
+	return "/dev/stdin";
+}
+
 void cli_close_input(struct cli *cli)
 {
 	close_file(&cli->input);

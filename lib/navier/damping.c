@@ -22,9 +22,11 @@ static const double profile_width = 4, gentlest = 8, steepest = 16;
 /* The cell Reynolds number at which damping is at half strength. */
 static const double half_onset = 10;
 
-/* A wake counts as damped where damping reaches this share of viscosity, unless it is but a trace.
- */
-static const double damped_share = 0.5, trace_enstrophy = 1e-6;
+/* A wake counts as damped once its vortices have lost about this share of their strength. */
+static const double damped_share = 0.2;
+
+/* Vorticity below this share of speed/radius is a trace, whose fate does not count. */
+static const double trace_vorticity = 0.003;
 
 static double onset(double cell_reynolds)
 {
@@ -72,55 +74,53 @@ void cyl_damping_around(const struct grid *grid, const struct drive *drive, size
 		 onset(CYL_PI * speed * row->r / modes / drive->nu);
 }
 
-struct losses {
-	double viscous, damping, enstrophy;
+/* A row's enstrophy, and half the rate at which damping takes it from the row's area. */
+struct budget {
+	double enstrophy, loss;
 };
 
-static struct losses row_losses(const struct grid *grid, const struct drive *drive,
+static struct budget row_budget(const struct grid *grid, const struct drive *drive,
 				const struct pack *omega, size_t j)
 {
-	const struct row *row = &grid->row[j];
 	const double across = cyl_damping_across(grid, drive, j);
-	struct losses losses = { 0 };
+	struct budget budget = { 0 };
 
-	for (size_t p = 0; p < row->packs; p++) {
+	for (size_t p = 0; p < grid->row[j].packs; p++) {
 		const struct pack *here = &omega[j * grid->stride + p];
-		const lanes square = here->re * here->re + here->im * here->im;
-		const lanes n = MODE_NUMBERS(p);
-		struct pack slope;
 		struct pack third = { 0 };
 		lanes around;
 
-		radial_slope(grid, omega, j, p, &slope);
 		cyl_damping_around(grid, drive, j, p, &around);
 		for (size_t k = 0; k < CYL_COUNT(third_difference); k++)
 			add_real_multiple(&third, third_difference[k], here + k * grid->stride);
 
-		const lanes gradient = slope.re * slope.re + slope.im * slope.im + n * n * square;
-		const lanes damping =
+		const lanes square = here->re * here->re + here->im * here->im;
+		const lanes loss =
 			around * square + across * (third.re * third.re + third.im * third.im);
 
-		for (size_t i = 0; i < LANES; i++) {
-			losses.viscous += drive->nu * row->h * gradient[i];
-			losses.damping += damping[i];
-			losses.enstrophy += square[i];
-		}
+		budget.enstrophy += sum_of(&square);
+		budget.loss += sum_of(&loss);
 	}
-	return losses;
+	return budget;
 }
 
+/* Each row takes the share loss/(speed r enstrophy) of the vorticity that is carried through it. */
 double cyl_damping_radius(const struct grid *grid, const struct drive *drive,
 			  const struct pack *omega)
 {
-	const double trace = trace_enstrophy * drive->speed * drive->speed;
-	struct losses recent = { 0 }; /* over the last few rows, to span a vortex */
+	const double memory = 0.9; /* of the running means, which span a vortex */
+	const double trace = pow(trace_vorticity * drive->speed, 2);
+	struct budget recent = { 0 };
+	double lost = 0;
 
-	for (size_t j = 0; j < grid->rows; j++) {
-		const struct losses here = row_losses(grid, drive, omega, j);
+	for (size_t j = 0; j < grid->rows && drive->onset_speed > 0; j++) {
+		const struct budget here = row_budget(grid, drive, omega, j);
+		const double flux = drive->onset_speed * grid->row[j].r * (here.enstrophy + trace);
 
-		recent.viscous = 0.75 * recent.viscous + here.viscous;
-		recent.damping = 0.75 * recent.damping + here.damping;
-		if (here.enstrophy > trace && recent.damping > damped_share * recent.viscous)
+		recent.enstrophy = memory * recent.enstrophy + flux;
+		recent.loss = memory * recent.loss + here.loss;
+		lost += recent.loss / recent.enstrophy;
+		if (lost > damped_share)
 			return grid->row[j].r;
 	}
 	return INFINITY;

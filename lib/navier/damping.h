@@ -22,7 +22,7 @@ void cyl_damping_profile(const struct row *row, size_t p, lanes *profile);
 void cyl_damping_around(const struct grid *grid, const struct drive *drive, size_t j, size_t p,
 			lanes *rate);
 
-/* The radius, in radii, from which damping takes a real share of the enstrophy; or infinity. */
+/* The radius, in radii, beyond which damping has weakened the vortices; or infinity. */
 double cyl_damping_radius(const struct grid *grid, const struct drive *drive,
 			  const struct pack *omega);
 

@@ -27,6 +27,11 @@ struct pack {
 /* The mode numbers of pack p. */
 #define MODE_NUMBERS(p) ((lanes){ 0, 1, 2, 3 } + (double)(LANES * (int)(p)))
 
+static inline double sum_of(const lanes *x)
+{
+	return (*x)[0] + (*x)[1] + (*x)[2] + (*x)[3];
+}
+
 static inline double complex mode_of(const struct pack *row, size_t n)
 {
 	return row[n / LANES].re[n % LANES] + I * row[n / LANES].im[n % LANES];

@@ -29,11 +29,6 @@ static const double edge_allowance = 1e-3;
 /* In rows. Vorticity crosses fewer than LOOKAHEAD of them from one survey to the next. */
 enum { LOOKAHEAD = 4, WATCHED_ROWS = 8, ADDED_ROWS = 8 };
 
-static double sum_of(const lanes *x)
-{
-	return (*x)[0] + (*x)[1] + (*x)[2] + (*x)[3];
-}
-
 /* The velocity in those of a row's modes that are damped. */
 static double angular_tail(const struct march *march, size_t j)
 {

@@ -69,7 +69,7 @@ static bool worth_compressing(const struct cyl_record *record)
 		bytes += size;
 		noise += size * noisy_share(&record->arrays[i]);
 	}
-	return noise <= bytes / 2;
+	return noise <= bytes / 3;
 }
 
 static bool cannot_write(struct cyl_error *error)

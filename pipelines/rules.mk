@@ -1,0 +1,64 @@
+# Shared rules for studies. A study's Makefile includes this file first, and ends each recipe
+# that writes its target on standard output with $(SAVE):
+#
+#	include rules.mk
+#	all: re100.stats.csv re200.stats.csv
+#	re%.cyl:
+#		cyl-mesh --circle 1 | cyl-bc --re $* | cyl-step --until 200 $(SAVE)
+#
+# A recipe fails if any stage of it does. Its target appears only when it is whole, so make -j is
+# safe, and a make that is stopped or killed loses only the cases under way.
+
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+MAKEFLAGS += --no-builtin-rules
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all clean
+
+SAVE = > $@.part && mv $@.part $@
+
+# Results go to $(OUT). A study inside a cylflow checkout uses that checkout's tools, and its
+# build/studies/ for results; any other uses the tools on the PATH, and its own folder.
+CHECKOUT := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
+ifneq ($(wildcard $(CHECKOUT)/tools/cyl-step.c),)
+BIN ?= $(CHECKOUT)/build/bin
+export PATH := $(BIN):$(PATH)
+ifeq ($(dir $(CURDIR)),$(CHECKOUT)/pipelines/)
+OUT ?= ../../build/studies/$(notdir $(CURDIR))
+clean:
+	rm -rf ../../build/studies/$(notdir $(CURDIR))
+endif
+endif
+OUT ?= .
+$(shell mkdir -p $(OUT))
+
+# What can be made from any run NAME.cyl.
+
+%.forces: %.cyl
+	cyl-force $< $(SAVE)
+
+%.forces.csv: %.cyl
+	cyl-force --csv $< $(SAVE)
+
+%.stats.csv: %.forces
+	cyl-stats --csv $< $(SAVE)
+
+%.peak.csv: %.forces
+	cyl-psd --peaks 1 --csv $< $(SAVE)
+
+%.history.svg: %.forces
+	cyl-plot $< $(SAVE)
+
+%.spectrum.svg: %.forces
+	cyl-psd $< | cyl-plot $(SAVE)
+
+%.omega.svg: %.cyl
+	cyl-select --last $< | cyl-contour --of omega | cyl-plot $(SAVE)
+
+%.psi.svg: %.cyl
+	cyl-select --last $< | cyl-contour --of psi --frame body | cyl-plot $(SAVE)
+
+%.png: %.svg
+	rsvg-convert --background-color white $< $(SAVE)

@@ -1,0 +1,29 @@
+# Vortex shedding from a fixed circle: Strouhal number and forces against Reynolds number.
+include ../rules.mk
+
+RE ?= 60 80 100 120 140 160 180 200
+
+# Near the onset of shedding the wake takes longer to settle.
+UNTIL = $(if $(filter 100,$*),200,400)
+
+.PHONY: demo
+all: $(OUT)/shedding.csv $(OUT)/strouhal.svg demo
+
+demo: $(addprefix $(OUT)/re100.,forces omega.svg history.svg spectrum.svg)
+	@printf '\n%s\n\n' 'cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 | cyl-force | cyl-psd --peaks 1'
+	@cyl-psd --peaks 1 --text $<
+	@printf '\nFigures:\n'
+	@printf '  %s\n' $(abspath $(filter %.svg,$^))
+
+$(OUT)/re%.cyl:
+	cyl-mesh --circle 1 | cyl-bc --re $* | cyl-step --until $(UNTIL) $(SAVE)
+
+$(OUT)/re%.row: $(OUT)/re%.peak.csv $(OUT)/re%.stats.csv
+	awk -F, -v OFS=, 'NR == 2 { st = $$2 } $$1 == "cd" { cd = $$2 } $$1 == "cl" { cl = $$5 } \
+		END { print $*, st, cd, cl }' $^ $(SAVE)
+
+$(OUT)/shedding.csv: $(RE:%=$(OUT)/re%.row)
+	{ echo re,strouhal,cd_mean,cl_amplitude; cat $^; } $(SAVE)
+
+$(OUT)/strouhal.svg: $(OUT)/shedding.csv
+	cyl-import --no-time $< | cyl-plot --x re --y strouhal $(SAVE)
