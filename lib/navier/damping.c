@@ -23,7 +23,7 @@ static const double profile_width = 4, gentlest = 8, steepest = 16;
 static const double half_onset = 10;
 
 /* A wake counts as damped once its vortices have lost about this share of their strength. */
-static const double damped_share = 0.2;
+static const double damped_share = 0.05;
 
 /* Vorticity below this share of speed/radius is a trace, whose fate does not count. */
 static const double trace_vorticity = 0.003;
