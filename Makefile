@@ -78,6 +78,7 @@ sanitize:
 
 lint: $(SOURCES:%=$(BUILD)/tidy/%.ok)
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	cat include/cylflow/*.h | $(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only -x c -
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning man/*.[1-7]
 	@$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' objects

@@ -15,7 +15,7 @@ static const struct cli_tool tool = {
 
 int main(int argc, char **argv)
 {
-	struct cyl_window window = { .body = 1, .from = NAN, .to = NAN };
+	struct cyl_scope window = { .body = 1, .from = NAN, .to = NAN };
 	const char *column = "cl";
 	size_t peaks = 0;
 	double dref = NAN;

@@ -16,7 +16,7 @@ static const struct cli_tool tool = {
 
 int main(int argc, char **argv)
 {
-	struct cyl_window window = { .body = 1, .from = NAN, .to = NAN };
+	struct cyl_scope window = { .body = 1, .from = NAN, .to = NAN };
 	double forcing = NAN;
 	const struct cli_option options[] = {
 		{ "from", "T", "start at time T (default: after the transient)",

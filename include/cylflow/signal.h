@@ -33,18 +33,18 @@ bool cyl_series_cycle(struct cyl_series series, double forcing_frequency, struct
  * drop its rows for other bodies, and those that a restart wrote again. They return a new table,
  * whose notes `from` and `to` give the window that they used.
  */
-struct cyl_window {
+struct cyl_scope {
 	size_t body;
 	double from; /* NaN: after the start-up transient */
 	double to;   /* NaN: the last row */
 };
 
-struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_window window,
+struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_scope window,
 				  const struct cyl_warnings *warnings, struct cyl_error *error);
 
 /* The `peaks` highest peaks of a column, or its whole spectrum if that is 0. */
 struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *column, size_t peaks,
-				     struct cyl_window window, const struct cyl_warnings *warnings,
+				     struct cyl_scope window, const struct cyl_warnings *warnings,
 				     struct cyl_error *error);
 
 /* Drops the rows of other bodies. A table with no column `body` is all of body 1. */

@@ -19,8 +19,9 @@ static double between_nodes(const double *values, size_t count, double place)
 	double sum = 0;
 	double total = 0;
 
+	place = fmod(place, (double)count);
 	if (place == floor(place))
-		return values[(size_t)place % count];
+		return values[(size_t)place];
 	for (size_t i = 0; i < count; i++) {
 		const double half = CYL_PI * (place - (double)i) / (double)count;
 		const double weight = (i % 2 ? -1 : 1) / (count % 2 ? sin(half) : tan(half));
@@ -63,20 +64,26 @@ static void add_point(struct cyl_table *table, const struct cyl_wall *wall, doub
 	cyl_table_add_row(table, row);
 }
 
+/* The node with the least angle; on a circle, the very place where the angle is 0. */
+static double first_place(const struct cyl_wall *wall)
+{
+	size_t first = 0;
+
+	if (wall->radius > 0)
+		return (double)wall->count * degrees_of(wall->x[0], -wall->y[0]) / 360;
+	for (size_t i = 1; i < wall->count; i++)
+		if (degrees_of(wall->x[i], wall->y[i]) < degrees_of(wall->x[first], wall->y[first]))
+			first = i;
+	return (double)first;
+}
+
 void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, size_t points)
 {
 	const double count = (double)wall->count;
-	const double spacing = count / (double)points;
-	double start = 0; /* the node, or on a circle the place, with the least angle */
+	const double start = first_place(wall);
 
-	for (size_t i = 1; i < wall->count; i++)
-		if (degrees_of(wall->x[i], wall->y[i]) <
-		    degrees_of(wall->x[(size_t)start], wall->y[(size_t)start]))
-			start = (double)i;
-	if (wall->radius > 0)
-		start = count * degrees_of(wall->x[0], -wall->y[0]) / 360;
 	for (size_t i = 0; i < points; i++)
-		add_point(table, wall, fmod(start + spacing * (double)i, count));
+		add_point(table, wall, start + count * (double)i / (double)points);
 }
 
 struct cyl_table *cyl_separation_table(void)
@@ -135,14 +142,15 @@ void cyl_separation_table_add(struct cyl_table *table, const struct cyl_wall *wa
 {
 	const struct shear shear = shear_of(wall);
 	const size_t searches = SEARCHES_A_NODE * wall->count;
+	const double start = first_place(wall) + (double)wall->count;
 	size_t end = searches;
 	double last_place = 0;
 	double last = 0;
 
-	/* Once round, from the first place that has a sign. */
+	/* Once round from just before angle 0, or from the first place after that has a sign. */
 	for (size_t i = 0; i <= end; i++) {
-		const double place = (double)i / SEARCHES_A_NODE;
-		const double value = shear_at(&shear, fmod(place, (double)wall->count));
+		const double place = start + ((double)i - 0.5) / SEARCHES_A_NODE;
+		const double value = shear_at(&shear, place);
 
 		if (fabs(value) <= shear.floor)
 			continue;

@@ -57,7 +57,7 @@ static bool drop_overlaps(struct cyl_table *history, const double *t,
 	return true;
 }
 
-bool cyl_history_prepare(struct cyl_table *history, struct cyl_window *window,
+bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 			 const struct cyl_warnings *warnings, struct cyl_error *error)
 {
 	const double *t = cyl_table_numbers(history, "t", error);
@@ -112,7 +112,7 @@ static double largest_in_row(const struct cyl_table *history, size_t row)
 	return largest;
 }
 
-bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_window window,
+bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_scope window,
 			struct cyl_signal *signal, struct cyl_error *error)
 {
 	const double *t = cyl_table_numbers(history, "t", error);
@@ -144,7 +144,7 @@ bool cyl_history_signal(const struct cyl_table *history, const char *name, struc
 }
 
 struct cyl_table *cyl_history_result(const struct cyl_table *history, const char *name,
-				     struct cyl_window window)
+				     struct cyl_scope window)
 {
 	struct cyl_table *table = cyl_table_new(name, "");
 

@@ -13,19 +13,20 @@ struct cyl_signal {
 	double noise;             /* a variation no greater than this is rounding */
 	double slight;            /* changes are measured against at least this size */
 	double harmless;          /* a change no greater than this earns no warning */
+	double lenience;          /* the transient is over at 1 + this times the usual change */
 };
 
 /* Drops rows, and brings the window's ends within those that are left. `from` may stay NaN. */
-bool cyl_history_prepare(struct cyl_table *history, struct cyl_window *window,
+bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 			 const struct cyl_warnings *warnings, struct cyl_error *error);
 
 /* A column of a prepared history. Fails if that is absent, or not finite in the window. */
-bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_window window,
+bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_scope window,
 			struct cyl_signal *signal, struct cyl_error *error);
 
 /* A table for results, with the history's notes and the window. */
 struct cyl_table *cyl_history_result(const struct cyl_table *history, const char *name,
-				     struct cyl_window window);
+				     struct cyl_scope window);
 
 /* The samples from that time on. */
 struct cyl_series cyl_signal_after(const struct cyl_signal *signal, double from);

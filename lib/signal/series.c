@@ -1,6 +1,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "record/list.h"
 #include "series.h"
 
 /* Steps more unequal than this make a polynomial magnify noise, so a straight line serves. */
@@ -191,14 +192,8 @@ double cyl_series_extreme(struct cyl_series series, double from, double to, doub
 	return sign * best;
 }
 
-static int compare_reals(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) -
-	       (*(const double *)a < *(const double *)b);
-}
-
 double cyl_median(double *values, size_t count)
 {
-	qsort(values, count, sizeof *values, compare_reals);
+	qsort(values, count, sizeof *values, cyl_compare_reals);
 	return values[count / 2];
 }

@@ -9,8 +9,17 @@
 /* Zeros are added to give several lines a bin, but only up to this length of transform. */
 enum { LINES_PER_BIN = 4, PADDED_LENGTH = 1 << 16 };
 
-/* The width, in bins, of the flat window that passes as much noise as Hann's. */
-static const double noise_bandwidth = 1.5;
+/* Each window's mean, and the width in bins of the flat one that passes as much noise. */
+static const struct {
+	double mean, noise_bandwidth;
+} tapers[] = { [TAPER_SHARP] = { 1.0 / 2, 3.0 / 2 }, [TAPER_CLEAN] = { 5.0 / 16, 231.0 / 100 } };
+
+static double taper_at(enum cyl_taper taper, double place)
+{
+	const double weight = hann(place);
+
+	return taper == TAPER_SHARP ? weight : weight * weight * weight;
+}
 
 /* White noise exceeds its median amplitude by this factor in one line of 2^36. */
 static const double noise_margin = 6;
@@ -30,7 +39,7 @@ static size_t quick_length(size_t least)
 }
 
 /* Fills `even` with the series at even steps, less its straight line, times the window. */
-static double prepare(struct cyl_series series, double *even)
+static double prepare(struct cyl_series series, enum cyl_taper taper, double *even)
 {
 	const double steps = (double)(series.count - 1);
 	double mean = 0;
@@ -40,23 +49,24 @@ static double prepare(struct cyl_series series, double *even)
 
 	for (size_t i = 0; i < series.count; i++) {
 		const double place = (double)i / steps;
-		const double weight = hann(place);
+		const double weight = taper_at(taper, place);
 
 		even[i] = cyl_series_at(series, series.t[0] + place * series_span(series), &cursor);
 		even[i] -= series.y[series.count / 2];
-		mean += weight * even[i] * 2 / steps;
+		mean += weight * even[i] / (tapers[taper].mean * steps);
 		moment += weight * even[i] * (place - 0.5);
 		spread += weight * (place - 0.5) * (place - 0.5);
 	}
 	for (size_t i = 0; i < series.count; i++) {
 		const double place = (double)i / steps;
 
-		even[i] = hann(place) * (even[i] - mean - moment / spread * (place - 0.5));
+		even[i] =
+			taper_at(taper, place) * (even[i] - mean - moment / spread * (place - 0.5));
 	}
 	return moment / spread;
 }
 
-bool cyl_spectrum_of(struct cyl_series series, struct cyl_spectrum *spectrum,
+bool cyl_spectrum_of(struct cyl_series series, enum cyl_taper taper, struct cyl_spectrum *spectrum,
 		     struct cyl_error *error)
 {
 	const double steps = (double)(series.count - 1);
@@ -69,6 +79,7 @@ bool cyl_spectrum_of(struct cyl_series series, struct cyl_spectrum *spectrum,
 		     : NULL;
 
 	*spectrum = (struct cyl_spectrum){
+		.taper = taper,
 		.count = length / 2 + 1,
 		.step = steps / (series_span(series) * (double)length),
 		.resolution = 1 / series_span(series),
@@ -76,10 +87,11 @@ bool cyl_spectrum_of(struct cyl_series series, struct cyl_spectrum *spectrum,
 	};
 	if (work && spectrum->amplitudes) {
 		memset(work, 0, (length + 2) * sizeof *work);
-		spectrum->rise = prepare(series, work);
+		spectrum->rise = prepare(series, taper, work);
 		fftw_execute(plan);
 		for (size_t k = 0; k < spectrum->count; k++)
-			spectrum->amplitudes[k] = 4 / steps * hypot(work[2 * k], work[2 * k + 1]);
+			spectrum->amplitudes[k] = 2 * hypot(work[2 * k], work[2 * k + 1]) /
+						  (tapers[taper].mean * steps);
 	}
 	if (plan)
 		fftw_destroy_plan(plan);
@@ -91,7 +103,8 @@ double cyl_spectrum_power(const struct cyl_spectrum *spectrum, size_t line)
 {
 	const double amplitude = spectrum->amplitudes[line];
 
-	return amplitude * amplitude / (2 * noise_bandwidth * spectrum->resolution);
+	return amplitude * amplitude /
+	       (2 * tapers[spectrum->taper].noise_bandwidth * spectrum->resolution);
 }
 
 double cyl_spectrum_noise(const struct cyl_spectrum *spectrum)

@@ -1,4 +1,4 @@
-/* The spectrum of a series under a Hann window, and the sinusoids that make its peaks. */
+/* The spectrum of a series under a window, and the sinusoids that make its peaks. */
 #ifndef CYLFLOW_SIGNAL_SPECTRUM_H
 #define CYLFLOW_SIGNAL_SPECTRUM_H
 
@@ -15,7 +15,11 @@ static inline double hann(double place)
 	return (1 - cos(2 * CYL_PI * place)) / 2;
 }
 
+/* Hann's window parts close peaks. Its cube has side lobes too low to be taken for peaks. */
+enum cyl_taper { TAPER_SHARP, TAPER_CLEAN };
+
 struct cyl_spectrum {
+	enum cyl_taper taper;
 	size_t count;
 	double step;        /* line k is at frequency k step */
 	double resolution;  /* one cycle in the whole series: a "bin", of one or more lines */
@@ -23,7 +27,7 @@ struct cyl_spectrum {
 	double rise;        /* of the straight line that was taken out first, from end to end */
 };
 
-bool cyl_spectrum_of(struct cyl_series series, struct cyl_spectrum *spectrum,
+bool cyl_spectrum_of(struct cyl_series series, enum cyl_taper taper, struct cyl_spectrum *spectrum,
 		     struct cyl_error *error);
 
 /* The one-sided power per unit frequency, which sums to the variance. */

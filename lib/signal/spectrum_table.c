@@ -7,6 +7,9 @@
 /* With fewer rows in a period, the peak is as likely to be the alias of a faster one. */
 static const double least_rows_a_period = 4;
 
+/* A whole spectrum gains more from sharp lines than it loses to a drift of 2% in the signal. */
+static const double spectrum_lenience = 24;
+
 /* D/U, which turns a frequency into a Strouhal number; NaN if the table does not say. */
 static double time_scale(const struct cyl_table *table)
 {
@@ -22,7 +25,7 @@ static bool add_spectrum(struct cyl_table *table, struct cyl_series series, stru
 	cyl_table_add_columns(table, "frequency strouhal amplitude power");
 	if (series.count < LEAST_SAMPLES)
 		return true;
-	if (!cyl_spectrum_of(series, &spectrum, error))
+	if (!cyl_spectrum_of(series, TAPER_CLEAN, &spectrum, error))
 		return false;
 	for (size_t line = 0; line < spectrum.count; line++) {
 		const double frequency = (double)line * spectrum.step;
@@ -97,52 +100,57 @@ static void judge_drift(const struct cyl_signal *signal, const char *name, doubl
 			 name, from, series_end(signal->series), 100 * drift);
 }
 
-static bool fill(struct cyl_table *table, const struct cyl_signal *signal, const char *name,
-		 double from, size_t peaks, const struct cyl_warnings *warnings,
-		 struct cyl_error *error)
+/* Finds the tones from that time on, and warns of whatever is wrong with them. */
+static bool analyse(const struct cyl_signal *signal, const char *name, double from,
+		    struct cyl_tone *tones, size_t *count, const struct cyl_warnings *warnings,
+		    struct cyl_error *error)
 {
-	const struct cyl_series series = cyl_signal_after(signal, from);
-	struct cyl_tone tones[CYL_MAX_PEAKS];
-	size_t count = peaks == 0 ? 1 : peaks < CYL_MAX_PEAKS ? peaks : CYL_MAX_PEAKS;
-
-	if (!table)
-		return cyl_out_of_memory(error);
 	if (cyl_signal_is_constant(signal, from))
-		count = 0;
-	else if (!cyl_series_tones(series, tones, &count, error))
+		*count = 0;
+	else if (!cyl_series_tones(cyl_signal_after(signal, from), tones, count, error))
 		return false;
-	while (count > 0 && tone_amplitude(&tones[count - 1]) <= signal->noise)
-		count--;
-	judge(signal, name, from, count > 0 ? tones : NULL, warnings);
-	judge_drift(signal, name, from, count > 0 ? tones : NULL, warnings);
-	cyl_record_set_text(table->notes, "column", name);
-	if (peaks > 0)
-		add_peaks(table, tones, count);
-	else if (!add_spectrum(table, series, error))
-		return false;
-	return !table->failed || cyl_out_of_memory(error);
+	while (*count > 0 && tone_amplitude(&tones[*count - 1]) <= signal->noise)
+		--*count;
+	judge(signal, name, from, *count > 0 ? tones : NULL, warnings);
+	judge_drift(signal, name, from, *count > 0 ? tones : NULL, warnings);
+	return true;
 }
 
 struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *column, size_t peaks,
-				     struct cyl_window window, const struct cyl_warnings *warnings,
+				     struct cyl_scope window, const struct cyl_warnings *warnings,
 				     struct cyl_error *error)
 {
-	struct cyl_settling settling = { .from = window.from };
+	const bool find_start = isnan(window.from);
+	struct cyl_tone tones[CYL_MAX_PEAKS];
+	size_t count = peaks == 0 ? 1 : peaks < CYL_MAX_PEAKS ? peaks : CYL_MAX_PEAKS;
 	struct cyl_signal signal;
 
 	if (!cyl_history_prepare(history, &window, warnings, error) ||
 	    !cyl_history_signal(history, column, window, &signal, error))
 		return NULL;
-	/* The frequency of a wave that grows or decays is not the final one, however small it is.
-	 */
+
+	struct cyl_settling settling = { .from = window.from };
+
+	/* However small a wave is, its frequency is not final while it grows or decays. */
 	signal.slight = signal.harmless = 0;
-	if (isnan(window.from) && !cyl_signal_settle(&signal, &settling, error))
+	if ((find_start && !cyl_signal_settle(&signal, &settling, error)) ||
+	    !analyse(&signal, column, settling.from, tones, &count, warnings, error))
+		return NULL;
+	signal.lenience = spectrum_lenience;
+	if (find_start && peaks == 0 && !cyl_signal_settle(&signal, &settling, error))
 		return NULL;
 	window.from = settling.from;
 
 	struct cyl_table *table = cyl_history_result(history, peaks ? "peaks" : "spectrum", window);
 
-	if (fill(table, &signal, column, window.from, peaks, warnings, error))
+	if (!table) {
+		cyl_out_of_memory(error);
+		return NULL;
+	}
+	cyl_record_set_text(table->notes, "column", column);
+	if (peaks > 0)
+		add_peaks(table, tones, count);
+	if (peaks > 0 || add_spectrum(table, cyl_signal_after(&signal, window.from), error))
 		return table;
 	cyl_table_free(table);
 	return NULL;

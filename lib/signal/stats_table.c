@@ -55,7 +55,7 @@ static bool is_ramp(const struct cyl_signal *signal)
 }
 
 /* Starts the window after every column's transient, but leaves each column enough periods. */
-static bool drop_transients(const struct cyl_table *history, struct cyl_window *window,
+static bool drop_transients(const struct cyl_table *history, struct cyl_scope *window,
 			    struct cyl_error *error)
 {
 	double from = cyl_table_find(history, "t")->values[0];
@@ -136,7 +136,7 @@ static bool describe(const struct cyl_signal *signal, const char *name, double f
 	return true;
 }
 
-static void report(const struct findings *findings, struct cyl_window window, size_t rows,
+static void report(const struct findings *findings, struct cyl_scope window, size_t rows,
 		   const struct cyl_warnings *warnings)
 {
 	if (rows < LEAST_SAMPLES)
@@ -160,7 +160,7 @@ static void report(const struct findings *findings, struct cyl_window window, si
 			 window.from, window.to, 100 * findings->drift);
 }
 
-static bool fill(struct cyl_table *table, const struct cyl_table *history, struct cyl_window window,
+static bool fill(struct cyl_table *table, const struct cyl_table *history, struct cyl_scope window,
 		 const struct cyl_warnings *warnings, struct cyl_error *error)
 {
 	struct findings findings = { 0 };
@@ -190,7 +190,7 @@ static bool fill(struct cyl_table *table, const struct cyl_table *history, struc
 	return (table && !table->failed) || cyl_out_of_memory(error);
 }
 
-struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_window window,
+struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_scope window,
 				  const struct cyl_warnings *warnings, struct cyl_error *error)
 {
 	if (!cyl_history_prepare(history, &window, warnings, error) ||

@@ -105,7 +105,7 @@ static bool find_peak(const struct search *search, struct cyl_tone *tone)
 static bool update_spectrum(struct search *search, struct cyl_error *error)
 {
 	free(search->spectrum.amplitudes);
-	return cyl_spectrum_of(search->residual.series, &search->spectrum, error);
+	return cyl_spectrum_of(search->residual.series, TAPER_SHARP, &search->spectrum, error);
 }
 
 static void take_out(struct search *search, struct cyl_tone tone)

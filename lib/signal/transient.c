@@ -56,6 +56,8 @@ static struct blocks cut(const struct cyl_signal *signal, double from, struct cy
 	blocks.mean.scale = fmax(fabs(blocks.mean.values[0]), blocks.rms.scale);
 	if (period == 0)
 		blocks.rms.scale = blocks.mean.scale;
+	blocks.mean.scale *= 1 + signal->lenience;
+	blocks.rms.scale *= 1 + signal->lenience;
 	return blocks;
 }
 

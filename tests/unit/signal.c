@@ -7,7 +7,7 @@
 
 #define TAU (2 * CYL_PI)
 
-static const struct cyl_window automatic = { 1, NAN, NAN };
+static const struct cyl_scope automatic = { 1, NAN, NAN };
 
 /* mean + drift t + the sum of amplitude cos(2 pi frequency t + phase) + noise. */
 struct wave {
@@ -48,7 +48,7 @@ static int forget(void **state)
 	return 0;
 }
 
-static void find_peaks(struct cyl_table *history, size_t peaks, struct cyl_window window)
+static void find_peaks(struct cyl_table *history, size_t peaks, struct cyl_scope window)
 {
 	struct cyl_error error;
 
@@ -58,7 +58,7 @@ static void find_peaks(struct cyl_table *history, size_t peaks, struct cyl_windo
 	cyl_table_free(history);
 }
 
-static void find_stats(struct cyl_table *history, double forcing, struct cyl_window window)
+static void find_stats(struct cyl_table *history, double forcing, struct cyl_scope window)
 {
 	struct cyl_error error;
 
@@ -193,7 +193,7 @@ static void doubtful_signals_are_named(void **state)
 	(void)state;
 	find_peaks(shedding(90), 1, automatic);
 	assert_non_null(strstr(heard.message, "cl has not settled"));
-	find_stats(shedding(200), 0, (struct cyl_window){ 1, 50, NAN });
+	find_stats(shedding(200), 0, (struct cyl_scope){ 1, 50, NAN });
 	assert_non_null(strstr(heard.message, "cd, cl have not settled"));
 	find_peaks(sample((struct wave){ .noise = 1e-14 }, 50, 500, 0), 1, automatic);
 	assert_non_null(strstr(heard.message, "constant"));
@@ -227,7 +227,7 @@ static void statistics_are_over_whole_periods_and_between_rows(void **state)
 	assert_near(got("max", 0), 5, 2e-4);
 	assert_near(got("rms", 0), sqrt(2), 2e-4);
 	wave.jitter = 0.9;
-	find_stats(sample(wave, 57, 570, 0), 0, (struct cyl_window){ 1, 10, 45 });
+	find_stats(sample(wave, 57, 570, 0), 0, (struct cyl_scope){ 1, 10, 45 });
 	assert_near(got("periods", 0), 3, 0);
 	assert_near(got("mean", 0), 3, 1e-4);
 	assert_near(got("amplitude", 0), 2, 1e-6);
@@ -256,7 +256,7 @@ static void repeat_counts_forcing_periods(void **state)
 	}
 	find_stats(sample((struct wave){ .mean = 1, .drift = -1e-3, .tones = { { 1, 0.22 } } }, 100,
 			  1000, 0),
-		   0.22, (struct cyl_window){ 1, 81.82, NAN });
+		   0.22, (struct cyl_scope){ 1, 81.82, NAN });
 	assert_true(got("repeat", 0) == 1 && got("periods", 0) == 4);
 	assert_near(got("mean", 0), 1 - 1e-3 * (100 - 2 / 0.22), 1e-5);
 }
@@ -301,7 +301,7 @@ static void later_rows_win_and_holes_are_refused(void **state)
 	assert_non_null(strstr(error.message, "cl is nan at t = 3"));
 	for (int t = 10; t <= 30; t++)
 		cyl_table_add_row(history, (const double[]){ t, 1 });
-	find_stats(history, 0, (struct cyl_window){ 1, 10, NAN });
+	find_stats(history, 0, (struct cyl_scope){ 1, 10, NAN });
 	assert_non_null(strstr(heard.message, "replace 11 earlier"));
 	assert_near(got("max", 0), 1, 0);
 }
