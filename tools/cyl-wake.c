@@ -15,7 +15,7 @@ struct job {
 	bool stagnation, vortices, mode;
 	int frame;
 	size_t body, rays;
-	double gate;
+	double gate, share;
 	struct cyl_problem problem;
 	struct cyl_table *table;
 	struct cyl_wall *wall;
@@ -56,7 +56,8 @@ static void survey(struct cli *cli, struct job *job, struct cyl_flow *flow)
 static struct cyl_shedding *watcher(struct cli *cli, struct job *job)
 {
 	if (!job->shedding)
-		job->shedding = cyl_shedding_new(&job->problem, job->gate, cli_error(cli));
+		job->shedding =
+			cyl_shedding_new(&job->problem, job->gate, job->share, cli_error(cli));
 	cli_check(cli, job->shedding);
 	return job->shedding;
 }
@@ -96,7 +97,11 @@ static void take(struct cli *cli, struct job *job, const struct cyl_record *reco
 
 int main(int argc, char **argv)
 {
-	struct job job = { .frame = CYL_FRAME_BODY, .body = 1, .rays = CYL_WAKE_RAYS, .gate = NAN };
+	struct job job = { .frame = CYL_FRAME_BODY,
+			   .body = 1,
+			   .rays = CYL_WAKE_RAYS,
+			   .gate = NAN,
+			   .share = CYL_WAKE_SHARE };
 	const struct cli_option options[] = {
 		{ "stagnation", NULL, "list the saddles and centres", cli_flag(&job.stagnation) },
 		{ "vortices", NULL, "list the detached vortices", cli_flag(&job.vortices) },
@@ -109,6 +114,8 @@ int main(int argc, char **argv)
 		  cli_count(&job.rays, CYL_MIN_WAKE_RAYS, CYL_MAX_WAKE_RAYS) },
 		{ "gate", "X", "count the mode X diameters downstream (default: chosen)",
 		  cli_range(&job.gate, 0.6, 1000) },
+		{ "share", "S", "count in the mode what has this share of the strongest vortex",
+		  cli_range(&job.share, 0.01, 0.9) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
@@ -118,8 +125,8 @@ int main(int argc, char **argv)
 		cli_usage(cli, "give only one of --stagnation, --vortices and --mode");
 	if (job.frame != CYL_FRAME_BODY && !job.stagnation && !job.vortices)
 		cli_usage(cli, "--frame is for --stagnation and --vortices");
-	if (!isnan(job.gate) && !job.mode)
-		cli_usage(cli, "--gate is for --mode");
+	if ((!isnan(job.gate) || job.share != CYL_WAKE_SHARE) && !job.mode)
+		cli_usage(cli, "--gate and --share are for --mode");
 	job.table = cyl_wake_table(job.stagnation ? CYL_WAKE_STAGNATION
 				   : job.vortices ? CYL_WAKE_VORTICES
 				   : job.mode     ? CYL_WAKE_MODE

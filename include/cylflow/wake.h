@@ -54,8 +54,14 @@ struct cyl_mode {
 /* Watches one run go by, in bounded memory. The problem must outlive it. */
 struct cyl_shedding;
 
-/* `gate` is in diameters behind the centre, or NaN to have it chosen. */
-struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double gate,
+/* A braid can carry a quarter of a vortex's circulation, and the weaker of a pair nearly half. */
+#define CYL_WAKE_SHARE 0.33
+
+/*
+ * `gate` is in diameters behind the centre, or NaN to have it chosen. A vortex counts if it has
+ * `share` of the circulation of the strongest.
+ */
+struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double gate, double share,
 				      struct cyl_error *error);
 void cyl_shedding_free(struct cyl_shedding *shedding);
 

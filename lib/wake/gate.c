@@ -97,7 +97,7 @@ static bool find_traffic(const struct gate *gate, struct span span, struct traff
 }
 
 /* Keeps, in order, the vortices of a span that count. Returns their share of its flux. */
-static double keep_strong(struct traffic *traffic, struct span span)
+static double keep_strong(struct traffic *traffic, struct span span, double least_share)
 {
 	double strongest = 0;
 	double carried = 0;
@@ -185,7 +185,7 @@ static void judge_gate(const struct cyl_shedding *shedding, const struct gate *g
 	const double period = cyl_trace_period(&gate->speed, span, lags, repeat_tolerance);
 	struct cyl_mode *mode = &verdict->mode;
 
-	verdict->share = keep_strong(traffic, span);
+	verdict->share = keep_strong(traffic, span, shedding->least_share);
 	mode->gate = gate->distance / shedding->axis.diameter;
 	if (isfinite(period)) {
 		cyl_mode_set_period(mode, period, forcing);
@@ -200,7 +200,8 @@ static void judge_gate(const struct cyl_shedding *shedding, const struct gate *g
 		mode->mismatch = cyl_trace_mismatch(&gate->speed, span, alternation);
 		cyl_mode_name(mode, traffic->passages, 2);
 	} else if (isfinite(period)) {
-		verdict->share = keep_strong(traffic, last_cycle(traffic, span.to, mode->period));
+		verdict->share = keep_strong(traffic, last_cycle(traffic, span.to, mode->period),
+					     shedding->least_share);
 		cyl_mode_name(mode, traffic->passages, traffic->count);
 	} else {
 		cyl_mode_name(mode, traffic->passages, traffic->count);

@@ -67,7 +67,7 @@ static void set_gates(struct cyl_shedding *shedding, double chosen)
 	}
 }
 
-struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double gate,
+struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double gate, double share,
 				      struct cyl_error *error)
 {
 	if (!cyl_problem_check(problem, error))
@@ -81,6 +81,7 @@ struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double 
 		return NULL;
 	}
 	shedding->problem = problem;
+	shedding->least_share = share;
 	shedding->axis = cyl_wake_mean_axis(problem, 0);
 	if (shedding->axis.stream > 0) {
 		set_scales(shedding);

@@ -16,6 +16,7 @@ struct gate {
 struct cyl_shedding {
 	const struct cyl_problem *problem;
 	struct axis axis;
+	double least_share;    /* of the strongest vortex, for another to count */
 	double passing;        /* the time in which the stream goes a diameter */
 	double forcing;        /* its period, or 0 */
 	double longest_gap;    /* between snapshots that can follow a vortex */
@@ -34,9 +35,6 @@ struct passage {
 	double side; /* to the left of the axis */
 	double circulation;
 };
-
-/* A vortex below this share of the strongest is a companion, and does not count in a mode. */
-static const double least_share = 0.2;
 
 /* The mismatch below which a wake repeats. Higher forgives drift, and overlooks subharmonics. */
 static const double repeat_tolerance = 0.2;

@@ -21,6 +21,9 @@ static const double least_lift = 0.01;
 /* A vortex and its like of a cycle ago differ in circulation by less than this factor. */
 static const double decay = 1.6;
 
+/* A companion with more than this of the share that counts might have counted at a gate. */
+static const double doubt = 0.6;
+
 /* The share of a cycle's circulation that its uncounted companions may carry. */
 static const double imbalance = 0.15;
 
@@ -55,7 +58,7 @@ static struct street read_street(const struct cyl_shedding *shedding, const stru
 		for (size_t j = i; j <= i + LOOK_AHEAD && j < wake->vortex_count; j++)
 			strongest = fmax(strongest, fabs(wake->vortices[j].circulation));
 		if (along(axis, place - origin) < formation * axis->diameter ||
-		    fabs(vortex->circulation) < least_share * strongest)
+		    fabs(vortex->circulation) < doubt * shedding->least_share * strongest)
 			continue;
 		street.distance[street.count] = along(axis, place - origin);
 		street.speed[street.count] = along(axis, probe_at(flow, place).velocity + sway);
@@ -108,16 +111,31 @@ static bool balances(const struct passage *cycle, size_t length)
 	return fabs(net) < imbalance * total;
 }
 
-/* The lift confirms that the flow repeats, and gives the period to more digits. */
+static bool all_count(const struct passage *cycle, size_t length, double least_share)
+{
+	double weakest = INFINITY;
+	double strongest = 0;
+
+	for (size_t i = 0; i < length; i++) {
+		weakest = fmin(weakest, fabs(cycle[i].circulation));
+		strongest = fmax(strongest, fabs(cycle[i].circulation));
+	}
+	return weakest >= least_share * strongest;
+}
+
+/* Where the lift is known, it must confirm the period, and gives it to more digits. */
 static void time_by_lift(const struct cyl_shedding *shedding, double rough, struct cyl_mode *mode)
 {
 	struct span span = cyl_trace_span(&shedding->lift, shedding->longest_gap);
 	const struct span lags = { rough * (1 - period_error), rough * (1 + period_error) };
 
-	if (duration(span) < 2 * lags.to || fabs(span.to - mode->t) > rough) {
+	if (duration(span) < shedding->long_enough / 2 ||
+	    fabs(span.to - mode->t) > shedding->passing) {
 		cyl_mode_set_period(mode, rough, shedding->forcing);
 		return;
 	}
+	if (duration(span) < 2 * lags.to)
+		return;
 	span.from = span.to - 2 * lags.to;
 
 	const double period = cyl_trace_period(&shedding->lift, span, lags, lift_tolerance);
@@ -135,7 +153,8 @@ static void name_street(const struct cyl_shedding *shedding, const struct street
 		const double rough = cycle_period(street, length);
 		struct passage cycle[MOST_VORTICES];
 
-		if (isnan(rough) || !balances(street->vortices, length))
+		if (isnan(rough) || !balances(street->vortices, length) ||
+		    !all_count(street->vortices, length, shedding->least_share))
 			continue;
 		time_by_lift(shedding, rough, mode);
 		if (isnan(mode->period))

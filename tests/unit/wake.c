@@ -209,7 +209,7 @@ static bool find_mode(struct run run, struct cyl_mode *mode, struct cyl_error *e
 	};
 	const struct cyl_problem problem = problem_of(&boundary, 1);
 	struct cyl_shedding *shedding =
-		cyl_shedding_new(&problem, run.watched > 0 ? 2 : NAN, error);
+		cyl_shedding_new(&problem, run.watched > 0 ? 2 : NAN, CYL_WAKE_SHARE, error);
 
 	assert_non_null(shedding);
 	for (int left = (int)(4 * run.watched); left >= 0; left--) {
