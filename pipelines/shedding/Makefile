@@ -6,7 +6,7 @@ RE ?= 60 80 100 120 140 160 180 200
 # Near the onset of shedding the wake takes longer to settle.
 UNTIL = $(if $(filter 100,$*),200,400)
 
-.PHONY: demo
+.PHONY: demo figures
 all: $(OUT)/shedding.csv $(OUT)/strouhal.svg demo
 
 demo: $(addprefix $(OUT)/re100.,forces omega.svg history.svg spectrum.svg)
@@ -27,3 +27,7 @@ $(OUT)/shedding.csv: $(RE:%=$(OUT)/re%.row)
 
 $(OUT)/strouhal.svg: $(OUT)/shedding.csv
 	cyl-import --no-time $< | cyl-plot --x re --y strouhal $(SAVE)
+
+# Renews the figure that the READMEs show.
+figures: $(OUT)/re100.omega.svg
+	cp $< wake.svg

@@ -104,9 +104,15 @@ for signal in KILL TERM; do
 		[ \"\${PIPESTATUS[*]}\" = '0 1 1' ]"
 done
 
+# It holds a coarse run to t = 1, its forces and its contours. The values are those that it gave
+# when it was written.
 check "a file of format 1 opens whole" '
 	file=$root/tests/data/format1.cyl
-	cyl-force "$file" | cyl-check --expect cd@1=4.87549,1e-5
-	cyl-field --at 2,1 "$file" | cyl-check --expect u=0.93,0.01
-	cyl-select --kind table "$file" | cyl-check --expect cd_max=5,1
-	cyl-step --until 1.5 "$file" | cyl-force | cyl-check --expect cd@1.5=4,1'
+	cyl-force "$file" | cyl-check --expect cd@1=4.3331034539,1e-9
+	cyl-field --at 2,1 "$file" | cyl-check --expect u=0.6477258929,1e-7
+	cyl-select --kind table "$file" | cyl-check --expect cd@0.5=5.3423571547,1e-9
+	cyl-select --kind contours "$file" | cyl-plot | xmllint --noout -'
+
+check "and its run goes on" '
+	cyl-select --kind state "$root/tests/data/format1.cyl" | cyl-step --until 1.5 | cyl-force |
+		cyl-check --expect cd@1.5=3.9171,0.002'
