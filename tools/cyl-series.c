@@ -3,7 +3,7 @@
 
 #include <cylflow/cli.h>
 #include <cylflow/schedule.h>
-#include <cylflow/series.h>
+#include <cylflow/startup.h>
 
 static const struct cli_tool tool = {
 	.name = "cyl-series",

@@ -3,12 +3,12 @@
  * frame moves with the centre, without turning. Since k is a multiple of s = sqrt(t), the terms
  * k^i t^j with the same i + 2 j are found together, as one power of s.
  */
-#ifndef CYLFLOW_SERIES_TERMS_H
-#define CYLFLOW_SERIES_TERMS_H
+#ifndef CYLFLOW_STARTUP_TERMS_H
+#define CYLFLOW_STARTUP_TERMS_H
 
 #include <complex.h>
 
-#include <cylflow/series.h>
+#include <cylflow/startup.h>
 
 /*
  * The pressure at t^N needs the terms up to s^(2N + 2), and two more estimate the error.

@@ -1,9 +1,10 @@
 /*
  * The flow round one circle soon after an impulsive start, as a series in t and in the thickness
- * of the boundary layer, k = 2 sqrt(nu t)/a. It takes no time steps, and so checks those who do.
+ * of the boundary layer, k = 2 sqrt(nu t)/a. It takes no time steps, and so checks the solver that
+ * does.
  */
-#ifndef CYLFLOW_SERIES_H
-#define CYLFLOW_SERIES_H
+#ifndef CYLFLOW_STARTUP_H
+#define CYLFLOW_STARTUP_H
 
 #include <cylflow/problem.h>
 #include <cylflow/wall.h>

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include <cylflow/loads.h>
-#include <cylflow/series.h>
+#include <cylflow/startup.h>
 
 #include "check.h"
 

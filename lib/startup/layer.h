@@ -5,8 +5,8 @@
  * multiply it by high powers of z. So a profile f is held "lifted", as f exp(z^2/2): its rounding
  * error then dies away too, faster than those powers grow.
  */
-#ifndef CYLFLOW_SERIES_LAYER_H
-#define CYLFLOW_SERIES_LAYER_H
+#ifndef CYLFLOW_STARTUP_LAYER_H
+#define CYLFLOW_STARTUP_LAYER_H
 
 #include <complex.h>
 #include <lapacke.h>
