@@ -77,10 +77,10 @@ sanitize:
 	@$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' quick-test
 
 lint: $(SOURCES:%=$(BUILD)/tidy/%.ok)
-	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	cat include/cylflow/*.h | $(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only -x c -
-	shellcheck -x $(SCRIPTS)
-	mandoc -Tlint -Wwarning man/*.[1-7]
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@cat include/cylflow/*.h | $(CC) $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only -x c -
+	@shellcheck -x $(SCRIPTS)
+	@mandoc -Tlint -Wwarning man/*.[1-7]
 	@$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' objects
 
 $(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy

@@ -122,16 +122,16 @@ static inline void split(const double complex *spectrum, size_t length, size_t p
 {
 	const lanes *x = (const lanes *)(spectrum + LANES * p);
 	const lanes *y = (const lanes *)(spectrum + length - LANES * p - (LANES - 1));
-	const struct pack up = { { x[0][0], x[0][2], x[1][0], x[1][2] },
-				 { x[0][1], x[0][3], x[1][1], x[1][3] } };
-	const struct pack down = { { y[1][2], y[1][0], y[0][2], y[0][0] },
-				   { y[1][3], y[1][1], y[0][3], y[0][1] } };
+	const lanes up_re = { x[0][0], x[0][2], x[1][0], x[1][2] };
+	const lanes up_im = { x[0][1], x[0][3], x[1][1], x[1][3] };
+	const lanes down_re = { y[1][2], y[1][0], y[0][2], y[0][0] };
+	const lanes down_im = { y[1][3], y[1][1], y[0][3], y[0][1] };
 	const double scale = 0.5 / (double)length;
 
-	a->re = scale * (up.re + down.re);
-	a->im = scale * (up.im - down.im);
-	b->re = scale * (up.im + down.im);
-	b->im = scale * (down.re - up.re);
+	a->re = scale * (up_re + down_re);
+	a->im = scale * (up_im - down_im);
+	b->re = scale * (up_im + down_im);
+	b->im = scale * (down_re - up_re);
 }
 
 static void to_points(const struct transform *transform, size_t packs, double complex *spectrum,

@@ -19,7 +19,7 @@ void cyl_conditions_clear(struct cyl_conditions *conditions)
 		free(conditions->bodies[k].motion.table_end);
 	}
 	free(conditions->bodies);
-	*conditions = (struct cyl_conditions){ 0 };
+	memset(conditions, 0, sizeof *conditions);
 }
 
 bool cyl_conditions_extend(struct cyl_conditions *conditions, size_t count, struct cyl_error *error)

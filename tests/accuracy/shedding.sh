@@ -6,17 +6,17 @@
 . "$root/tests/cases.sh"
 
 for name in shed-re100 shed-re100-spin1 shed-re100-slip; do
-	forces $name --until 200 >$name
+	forces $name --until 200 >$name.forces
 	check "$name: Strouhal number within 0.3%" "
-		quiet cyl-psd --peaks 1 $name | matches $name --only strouhal --rel 0.003"
+		quiet cyl-psd --peaks 1 $name.forces | matches $name --only strouhal --rel 0.003"
 	check "$name: mean drag within 0.3%" "
-		quiet cyl-stats $name | matches $name --only cd_mean --rel 0.003"
+		quiet cyl-stats $name.forces | matches $name --only cd_mean --rel 0.003"
 	check "$name: lift amplitude within 1%" "
-		cyl-stats $name | matches $name --only cl_amplitude --rel 0.01"
+		cyl-stats $name.forces | matches $name --only cl_amplitude --rel 0.01"
 done
 
 check "shed-re100-spin1: mean lift within 0.3%" '
-	cyl-stats shed-re100-spin1 | matches shed-re100-spin1 --only cl_mean --rel 0.003'
+	cyl-stats shed-re100-spin1.forces | matches shed-re100-spin1 --only cl_mean --rel 0.003'
 
 # Each row of the grid takes some 30 kB, and a tenfold run adds about ten.
 check "a run ten times longer takes no more memory than its grid needs" '

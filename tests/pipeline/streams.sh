@@ -61,10 +61,11 @@ check "the history holds each command and its choices, and no place or date" '
 	grep -F "radial_points = " history
 	[ "$(grep -ciE "$(hostname)|date|$scratch" history)" = 0 ]'
 
-check "a file name with quotes and newlines stays one word of the history" '
-	cp run.cyl "it'\''s
-odd"
-	cyl-select --last it*odd | cyl-dump --history | grep -F "'\''it'\''\\'\'''\''s?odd'\''"'
+odd=$'it\'s\nodd'
+cp run.cyl "$odd"
+echo "cyl-select --last 'it'\\''s?odd'" >quoted
+check "a file name with a quote and a newline stays one word of the history" '
+	cyl-select --last it*odd | cyl-dump --history | grep -F -f quoted'
 
 check "joined files, and several files, read as one" '
 	cat run.cyl run.cyl | cyl-force --csv >joined.csv

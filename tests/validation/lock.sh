@@ -6,11 +6,11 @@
 . "$root/tests/cases.sh"
 
 while read -r name from; do
-	forces "$name" --until 100 | cyl-stats --from "$from" >"$name"
-	check "$name: mean drag within 0.015" "matches $name --only cd_mean --abs 0.015 <$name"
+	forces "$name" --until 100 | cyl-stats --from "$from" >stats
+	check "$name: mean drag within 0.015" "matches $name --only cd_mean --abs 0.015 <stats"
 	check "$name: extremes within 0.02" "
-		matches $name --only cd_min,cd_max,cl_min,cl_max,cm_max --abs 0.02 <$name"
-	check "$name: locks on" "cyl-check --expect cd_repeat=1,0 --expect cl_repeat=1,0 <$name"
+		matches $name --only cd_min,cd_max,cl_min,cl_max,cm_max --abs 0.02 <stats"
+	check "$name: locks on" "cyl-check --expect cd_repeat=1,0 --expect cl_repeat=1,0 <stats"
 done <<END
 lock-cross-2 81.818
 lock-cross-4 90.909
