@@ -25,6 +25,9 @@ static void set_stream(struct cli *cli, const char *text, void *data)
 	cli_numbers(cli, text, 1, 2, value);
 	if (value[0] < 0)
 		cli_usage(cli, "the speed cannot be negative; turn the stream with U,180");
+	if (value[0] > CYL_LARGEST || (value[0] > 0 && value[0] < 1 / CYL_LARGEST))
+		cli_usage(cli, "the speed must be 0, or from %g to %g", 1 / CYL_LARGEST,
+			  CYL_LARGEST);
 	fluid->stream_speed = value[0];
 	fluid->stream_angle = value[1] * CYL_DEGREE;
 }
@@ -127,13 +130,14 @@ int main(int argc, char **argv)
 	const struct cli_option options[] = {
 		{ "re", "RE", "Reynolds number U D/nu; implies --stream 1",
 		  cli_range(&fluid.re, 1e-6, 1e6) },
-		{ "nu", "NU", "kinematic viscosity, in place of --re", cli_positive(&fluid.nu) },
+		{ "nu", "NU", "kinematic viscosity, in place of --re",
+		  cli_range(&fluid.nu, 1 / CYL_LARGEST, CYL_LARGEST) },
 		{ "stream", "U[,DEG]", "the stream's speed and direction (default 0 degrees)",
 		  cli_call(set_stream, &fluid) },
 		{ "dref", "D", "reference length (default: body 1's diameter)",
-		  cli_positive(&fluid.dref) },
+		  cli_range(&fluid.dref, 1 / CYL_LARGEST, CYL_LARGEST) },
 		{ "uref", "U", "reference speed (default: the stream's, or 1)",
-		  cli_positive(&fluid.uref) },
+		  cli_range(&fluid.uref, 1 / CYL_LARGEST, CYL_LARGEST) },
 		{ "body", "K", "the body that the next options are for",
 		  cli_count(&walls.selected, 1, CYL_MAX_BODIES) },
 		{ "spin", "W", "turn steadily, in radians per unit time",

@@ -26,8 +26,10 @@ int main(int argc, char **argv)
 	double dref = NAN;
 	double uref = NAN;
 	const struct cli_option options[] = {
-		{ "dref", "D", "reference length (default: that of cyl-bc)", cli_positive(&dref) },
-		{ "uref", "U", "reference speed (default: that of cyl-bc)", cli_positive(&uref) },
+		{ "dref", "D", "reference length (default: that of cyl-bc)",
+		  cli_range(&dref, 1 / CYL_LARGEST, CYL_LARGEST) },
+		{ "uref", "U", "reference speed (default: that of cyl-bc)",
+		  cli_range(&uref, 1 / CYL_LARGEST, CYL_LARGEST) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);

@@ -1,4 +1,4 @@
-/* cyl-select: keeps some of a stream's records, and always those that describe the problem. */
+/* cyl-select: keeps some of a stream's records, with those that describe their problem. */
 #include <math.h>
 
 #include <cylflow/cli.h>
@@ -42,10 +42,62 @@ static struct cyl_record *select_rows(struct cli *cli, const struct cyl_record *
 	return rows;
 }
 
+/*
+ * The records of a problem wait for the first of its results that is kept. If none is, they would
+ * only mislead a solver about the results before them.
+ */
+struct sieve {
+	struct cyl_latest waiting, latest;
+	bool last;
+	bool passed_over; /* a result has been dropped since the problem last changed */
+	size_t offered, kept;
+};
+
+static void emit(struct cli *cli, struct sieve *sieve, struct cyl_record *record)
+{
+	if (sieve->last)
+		cli_check(cli, cyl_latest_add(&sieve->latest, record, cli_error(cli)));
+	else
+		cli_put(cli, record);
+}
+
+static void release_problem(struct cli *cli, struct sieve *sieve)
+{
+	for (size_t i = 0; i < sieve->waiting.count && !(sieve->passed_over && sieve->kept > 0);
+	     i++)
+		emit(cli, sieve, cyl_record_copy(sieve->waiting.records[i]));
+	cyl_latest_clear(&sieve->waiting);
+}
+
+static void sift(struct cli *cli, struct sieve *sieve, const struct cyl_selection *want,
+		 const struct cyl_record *record)
+{
+	struct cyl_record *chosen = NULL;
+
+	if (cyl_record_is(record, "mesh"))
+		release_problem(cli, sieve);
+	if (cyl_problem_is_part(record)) {
+		sieve->passed_over = false;
+		cli_check(cli, cyl_latest_add(&sieve->waiting, cli_keep(cli), cli_error(cli)));
+		return;
+	}
+	if (cyl_selects(want, record))
+		chosen = cyl_record_is(record, "table")
+				 ? select_rows(cli, record, *want, sieve->last)
+				 : cli_keep(cli);
+	sieve->offered++;
+	sieve->passed_over = !chosen;
+	if (chosen) {
+		release_problem(cli, sieve);
+		emit(cli, sieve, chosen);
+		sieve->kept++;
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct cyl_selection want = CYL_SELECT_ALL;
-	bool last = false;
+	struct sieve sieve = { 0 };
 	bool salvage = false;
 	const struct cli_option options[] = {
 		{ "kind", "KIND,...", "keep these kinds, such as wall or state",
@@ -54,39 +106,24 @@ int main(int argc, char **argv)
 		{ "to", "T", "keep times up to T", cli_real(&want.to) },
 		{ "time", "T", "keep just that time", cli_call(set_time, &want) },
 		{ "body", "K", "keep this body", cli_count(&want.body, 1, CYL_MAX_BODIES) },
-		{ "last", NULL, "keep the last time of each kind", cli_flag(&last) },
+		{ "last", NULL, "keep the last time of each kind", cli_flag(&sieve.last) },
 		{ "salvage", NULL, "close a cut file after its last whole record",
 		  cli_flag(&salvage) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
-	struct cyl_latest latest = { 0 };
 	const struct cyl_record *record;
-	size_t offered = 0;
-	size_t kept = 0;
 
 	if (want.from > want.to)
 		cli_usage(cli, "--from %g is after --to %g", want.from, want.to);
 	cli_set_reading(cli, salvage ? CLI_SALVAGE : 0);
-	while ((record = cli_read(cli))) {
-		const bool is_result = !cyl_problem_is_part(record);
-		struct cyl_record *chosen = NULL;
-
-		if (!is_result || cyl_selects(&want, record))
-			chosen = cyl_record_is(record, "table")
-					 ? select_rows(cli, record, want, last)
-					 : cli_keep(cli);
-		offered += is_result;
-		kept += is_result && chosen;
-		if (chosen && last)
-			cli_check(cli, cyl_latest_add(&latest, chosen, cli_error(cli)));
-		else if (chosen)
-			cli_put(cli, chosen);
-	}
-	if (offered > 0 && kept == 0)
+	while ((record = cli_read(cli)))
+		sift(cli, &sieve, &want, record);
+	release_problem(cli, &sieve);
+	if (sieve.offered > 0 && sieve.kept == 0)
 		cli_warn(cli, "no result is selected; cyl-dump lists the kinds and times");
-	for (size_t i = 0; i < latest.count; i++)
-		cli_write(cli, latest.records[i]);
-	cyl_latest_clear(&latest);
+	for (size_t i = 0; i < sieve.latest.count; i++)
+		cli_write(cli, sieve.latest.records[i]);
+	cyl_latest_clear(&sieve.latest);
 	return cli_finish(cli);
 }

@@ -15,7 +15,9 @@ enum { SMOOTH_POINTS = 180 };
 
 static size_t default_points(const struct cyl_mesh *mesh, const struct cyl_wall *wall)
 {
-	if (mesh->nodes > 0 || wall->radius == 0)
+	if (mesh->nodes > 0)
+		return mesh->nodes;
+	if (wall->radius == 0)
 		return wall->count;
 	return (wall->count + SMOOTH_POINTS - 1) / SMOOTH_POINTS * SMOOTH_POINTS;
 }

@@ -8,6 +8,9 @@
 #define CYL_PI 3.14159265358979323846
 #define CYL_DEGREE (CYL_PI / 180)
 
+/* Lengths and speeds lie between this and its reciprocal, where their fourth powers are safe. */
+#define CYL_LARGEST 1e30
+
 #define CYL_PRINTF(pattern, first) __attribute__((format(printf, pattern, first)))
 #define CYL_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 

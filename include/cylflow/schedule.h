@@ -11,8 +11,7 @@
  */
 double cyl_smooth_interval(const struct cyl_problem *problem);
 
-/* The default interval: a round number, no longer than that, with a multiple at `until` if it can.
- */
+/* The default interval: no longer than that, with a multiple at `until`, and round if it can be. */
 double cyl_default_interval(const struct cyl_problem *problem, double until);
 
 /* The multiple of an interval, less its rounding error: three times 0.1 is 0.3. */

@@ -43,32 +43,25 @@ static bool read_modes(const struct cyl_record *state, size_t rows, struct modes
 	return modes->psi && modes->psi_xi && modes->omega && modes->head;
 }
 
+/* `buffer` holds half a spectrum, and then the values round the row. */
 static void tabulate_row(struct rings *rings, size_t j, const struct modes *row, fftw_plan plan,
 			 double complex *buffer)
 {
+	const double complex *const sources[RING_FIELDS] = {
+		[RING_PSI] = row->psi,     [RING_PSI_THETA] = row->psi, [RING_PSI_XI] = row->psi_xi,
+		[RING_OMEGA] = row->omega, [RING_HEAD] = row->head,
+	};
 	const size_t angles = rings->angles;
 	struct ring_node *nodes = rings->nodes + j * (angles + RING_POINTS);
 
-	for (size_t field = 0; field < RING_FIELDS; field += 2) {
-		memset(buffer, 0, angles * sizeof *buffer);
-		for (size_t n = 0; n < (size_t)row->counts[j]; n++) {
-			const double complex mode[RING_FIELDS] = {
-				[RING_PSI] = row->psi[n],
-				[RING_OMEGA] = row->omega[n],
-				[RING_PSI_THETA] = I * (double)n * row->psi[n],
-				[RING_PSI_XI] = row->psi_xi[n],
-				[RING_HEAD] = row->head[n],
-			};
-
-			buffer[(angles - n) % angles] =
-				conj(mode[field]) + I * conj(mode[field + 1]);
-			buffer[n] = mode[field] + I * mode[field + 1];
-		}
+	for (size_t field = 0; field < RING_FIELDS; field++) {
+		memset(buffer, 0, (angles / 2 + 1) * sizeof *buffer);
+		for (size_t n = 0; n < (size_t)row->counts[j]; n++)
+			buffer[n] =
+				sources[field][n] * (field == RING_PSI_THETA ? I * (double)n : 1);
 		fftw_execute(plan);
-		for (size_t i = 0; i < angles; i++) {
-			nodes[BEFORE + i].value[field] = creal(buffer[i]);
-			nodes[BEFORE + i].value[field + 1] = cimag(buffer[i]);
-		}
+		for (size_t i = 0; i < angles; i++)
+			nodes[BEFORE + i].value[field] = ((const double *)buffer)[i];
 	}
 	memcpy(nodes, nodes + angles, BEFORE * sizeof *nodes);
 	memcpy(nodes + BEFORE + angles, nodes + BEFORE, (RING_POINTS - BEFORE) * sizeof *nodes);
@@ -77,9 +70,9 @@ static void tabulate_row(struct rings *rings, size_t j, const struct modes *row,
 /* Leaves `modes` at the last row. */
 static bool tabulate(struct rings *rings, struct modes *modes)
 {
-	double complex *buffer = fftw_alloc_complex(rings->angles);
-	fftw_plan plan = buffer ? fftw_plan_dft_1d((int)rings->angles, buffer, buffer,
-						   FFTW_BACKWARD, FFTW_ESTIMATE)
+	double complex *buffer = fftw_alloc_complex(rings->angles / 2 + 1);
+	fftw_plan plan = buffer ? fftw_plan_dft_c2r_1d((int)rings->angles, buffer, (double *)buffer,
+						       FFTW_ESTIMATE)
 				: NULL;
 	const bool ok = plan;
 
@@ -211,7 +204,7 @@ static struct ring_node interpolate(const struct rings *rings, double xi, double
 		for (size_t i = 0; i < RING_POINTS; i++) {
 			const double weight = across[k] * around[i];
 
-#pragma GCC unroll 6
+#pragma GCC unroll 5
 			for (size_t field = 0; field < RING_FIELDS; field++)
 				sum.value[field] += weight * nodes[i].value[field];
 		}

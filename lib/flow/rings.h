@@ -9,8 +9,8 @@
 
 #include <cylflow/record.h>
 
-/* psi here is less the potential flow. Each two share a transform. */
-enum { RING_PSI, RING_OMEGA, RING_PSI_THETA, RING_PSI_XI, RING_HEAD, RING_SPARE, RING_FIELDS };
+/* psi here is less the potential flow. */
+enum { RING_PSI, RING_OMEGA, RING_PSI_THETA, RING_PSI_XI, RING_HEAD, RING_FIELDS };
 
 enum { RING_POINTS = 8 }; /* of the interpolation, each way */
 

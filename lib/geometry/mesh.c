@@ -6,9 +6,6 @@
 
 #include "record/key.h"
 
-/* Sizes whose fourth powers are far from overflow and underflow. */
-static const double smallest_size = 1e-30, largest_size = 1e30;
-
 void cyl_mesh_clear(struct cyl_mesh *mesh)
 {
 	free(mesh->bodies);
@@ -33,11 +30,11 @@ static bool check_body(const struct cyl_mesh *mesh, size_t k, struct cyl_error *
 {
 	const struct cyl_body *body = &mesh->bodies[k];
 
-	if (!(body->radius >= smallest_size && body->radius <= largest_size))
+	if (!(body->radius >= 1 / CYL_LARGEST && body->radius <= CYL_LARGEST))
 		return cyl_fail(error, "body %zu has radius %g; it must be from %g to %g", k + 1,
-				body->radius, smallest_size, largest_size);
-	if (!(hypot(body->x, body->y) <= largest_size) || !isfinite(body->angle))
-		return cyl_fail(error, "body %zu lies beyond %g", k + 1, largest_size);
+				body->radius, 1 / CYL_LARGEST, CYL_LARGEST);
+	if (!(hypot(body->x, body->y) <= CYL_LARGEST) || !isfinite(body->angle))
+		return cyl_fail(error, "body %zu lies beyond %g", k + 1, CYL_LARGEST);
 	for (size_t other = 0; other < k; other++)
 		if (cyl_body_distance(&mesh->bodies[other], body->x, body->y) <= body->radius)
 			return cyl_fail(error,
@@ -54,9 +51,9 @@ bool cyl_mesh_check(const struct cyl_mesh *mesh, struct cyl_error *error)
 		if (!check_body(mesh, k, error))
 			return false;
 	if (mesh->far != 0 &&
-	    !(mesh->far >= 2 * mesh->bodies[0].radius && mesh->far <= largest_size))
+	    !(mesh->far >= 2 * mesh->bodies[0].radius && mesh->far <= CYL_LARGEST))
 		return cyl_fail(error, "--far %g must be from twice the body's radius to %g",
-				mesh->far, largest_size);
+				mesh->far, CYL_LARGEST);
 	if ((mesh->radial_points || mesh->angular_points) &&
 	    (mesh->radial_points < CYL_MIN_RADIAL_POINTS ||
 	     mesh->angular_points < CYL_MIN_ANGULAR_POINTS))

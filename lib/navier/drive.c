@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "drive.h"
+#include "problem/track.h"
 
 /* A symmetric wake is unstable above about Re 46, and takes some 50 radii/U to show it. */
 static const double shedding_re = 45, shedding_time = 50;
@@ -35,7 +36,7 @@ struct drive cyl_drive_of(const struct cyl_problem *problem, double axis)
 		.radius = radius,
 		.axis = axis,
 		.nu = conditions->nu / (radius * radius),
-		.slip = isinf(length) ? 0.5 : length / (1 + 2 * length),
+		.slip = length > 0 ? 1 / (2 + 1 / length) : 0,
 		.onset_speed = bounds.speed / radius,
 		.speed = fmax(bounds.speed / radius, bounds.spin),
 		.pace = bounds.pace,
@@ -89,10 +90,10 @@ static double complex mean_onset(const struct drive *drive)
 	double complex velocity = motion->u + I * motion->v;
 
 	if (motion->waypoint_count > 0) {
-		const struct cyl_waypoint *first = motion->waypoints;
-		const struct cyl_waypoint *last = first + motion->waypoint_count - 1;
+		const struct cyl_pose mean =
+			cyl_track_mean_rate(motion->waypoints, motion->waypoint_count);
 
-		velocity += (last->x - first->x + I * (last->y - first->y)) / (last->t - first->t);
+		velocity += mean.x + I * mean.y;
 	}
 	return (stream_of(&drive->problem->conditions) - velocity) / drive->radius;
 }

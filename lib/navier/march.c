@@ -1,3 +1,4 @@
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -201,6 +202,24 @@ void cyl_march_vorticity(const struct march *march, double t, struct pack *omega
 			add_real_multiple(&sum, weights[k], &march->level[k].omega[i]);
 		omega[i] = sum;
 	}
+}
+
+bool cyl_march_is_symmetric(const struct march *march)
+{
+	const double negligible =
+		1e-4; /* a wake less lopsided than this is slow to start shedding */
+	const double heading = carg(cyl_drive_at(march->drive, march->level[0].t).onset);
+	double lopsided = 0;
+	double whole = 0;
+
+	for (size_t n = 0; n < march->grid->row[0].packs * LANES; n++) {
+		const double complex mode =
+			mode_of(march->level[0].omega, n) * cexp(I * (double)n * heading);
+
+		lopsided += fabs(creal(mode));
+		whole += cabs(mode);
+	}
+	return lopsided <= negligible * whole;
 }
 
 void cyl_march_forget(struct march *march, double t)

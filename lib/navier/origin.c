@@ -9,10 +9,20 @@ static void forget_run(struct cyl_origin *origin)
 	origin->has_results = false;
 }
 
+/* Each part of a continued run repeats the mesh, and a part that was cut may hold no state. */
+static bool is_present_mesh(const struct cyl_origin *origin, const struct cyl_record *record)
+{
+	struct cyl_record *present = cyl_mesh_to_record(&origin->problem.mesh);
+	const bool same = present && cyl_record_equal(present, record);
+
+	cyl_record_free(present);
+	return same;
+}
+
 bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,
 		     struct cyl_error *error)
 {
-	if (cyl_record_is(record, "mesh"))
+	if (cyl_record_is(record, "mesh") && !is_present_mesh(origin, record))
 		forget_run(origin);
 	if (cyl_record_is(record, "wall"))
 		origin->has_results = true;

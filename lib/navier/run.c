@@ -102,21 +102,26 @@ static double starting_step(const struct run *run)
 	return starting_share * cbrt(fmin(aim(run) / CYL_STEP_TOLERANCE, 8)) * (age + head_start);
 }
 
+static const struct {
+	unsigned trouble;
+	const char *advice;
+} warnings[] = {
+	{ LACKS_MODES, "the flow has more detail round the body than the grid's modes hold; "
+		       "raise NTHETA of cyl-mesh --grid, or leave it out" },
+	{ LACKS_DENSITY, "the flow has more detail than the grid's radii hold; "
+			 "raise NR of cyl-mesh --grid, or leave it out" },
+	{ LACKS_REACH, "vorticity has reached the edge of the grid; "
+		       "raise cyl-mesh --far, or leave it out" },
+	{ LONG_STEP,
+	  "--dt is longer than the step that the flow needs; lower it, or leave it out" },
+};
+
 static void warn_once(struct run *run, unsigned troubles)
 {
-	static const char *const messages[] = {
-		"the flow has more detail round the body than the grid's modes hold; raise NTHETA "
-		"of cyl-mesh --grid, or leave it out",
-		"the flow has more detail than the grid's radii hold; raise NR of cyl-mesh --grid, "
-		"or leave it out",
-		"vorticity has reached the edge of the grid; raise cyl-mesh --far, or leave it out",
-		"--dt is longer than the step that the flow needs; lower it, or leave it out",
-	};
-
-	for (unsigned i = 0; i < CYL_COUNT(messages); i++)
-		if (troubles & ~run->warned & (1U << i))
+	for (size_t i = 0; i < CYL_COUNT(warnings); i++)
+		if (troubles & ~run->warned & warnings[i].trouble)
 			cyl_warn(run->warnings, "from t = %.4g the forces may miss --tol: %s",
-				 run->march->level[0].t, messages[i]);
+				 run->march->level[0].t, warnings[i].advice);
 	run->warned |= troubles;
 }
 

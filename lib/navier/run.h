@@ -10,6 +10,8 @@
 struct course {
 	double tolerance;
 	double fixed_step; /* the user's, or 0 */
+	double every;      /* likewise */
+	double no_kick;    /* 1 if the user said so */
 	double impulse;    /* when the flow was last started, or its conditions changed */
 	double settling;   /* how long the layer from that takes to outgrow the first rows */
 	double usual_step; /* once the start is over */

@@ -15,6 +15,8 @@ static const struct {
 } kept[] = {
 	{ "tol", offsetof(struct run, course.tolerance) },
 	{ "dt", offsetof(struct run, course.fixed_step) },
+	{ "every", offsetof(struct run, course.every) },
+	{ "no_kick", offsetof(struct run, course.no_kick) },
 	{ "impulse", offsetof(struct run, course.impulse) },
 	{ "settling", offsetof(struct run, course.settling) },
 	{ "step", offsetof(struct run, course.usual_step) },

@@ -24,7 +24,6 @@ struct cyl_stepper {
 	struct surface *surface;
 	double from, until;
 	struct timetable walls, snapshots;
-	bool never_kick;
 	bool done;
 };
 
@@ -79,12 +78,6 @@ static bool check_drive(const struct drive *drive, bool from_rest, struct cyl_er
 	return true;
 }
 
-/* The user's value, else the one that the earlier run used. */
-static double inherit(double given, const struct cyl_record *state, const char *name)
-{
-	return given > 0 || !state ? given : cyl_record_real(state, name, 0);
-}
-
 static bool same_conditions(const struct cyl_origin *origin)
 {
 	struct cyl_record *now = cyl_conditions_to_record(&origin->problem.conditions);
@@ -94,19 +87,17 @@ static bool same_conditions(const struct cyl_origin *origin)
 	return same;
 }
 
-static bool plan_output(struct cyl_stepper *stepper, const struct cyl_origin *origin,
+static bool plan_output(struct cyl_stepper *stepper, const struct cyl_problem *problem,
 			const struct cyl_step_options *options, struct cyl_error *error)
 {
 	const double from = stepper->from;
 	const double until = options->until;
-	double every =
-		inherit(options->every, same_conditions(origin) ? origin->state : NULL, "every");
+	const double wish = stepper->run.course.every;
+	const double every = wish > 0 ? wish : cyl_default_interval(problem, until);
 
 	if (!(until > from))
 		return cyl_fail(error, "the run is at t = %.10g already; give a later --until",
 				from);
-	if (!(every > 0))
-		every = cyl_default_interval(&origin->problem, until);
 	if (until / every > CYL_MAX_OUTPUTS ||
 	    (options->snap > 0 && until / options->snap > CYL_MAX_OUTPUTS))
 		return cyl_fail(error,
@@ -117,56 +108,78 @@ static bool plan_output(struct cyl_stepper *stepper, const struct cyl_origin *or
 	stepper->walls = timetable_after(every, from);
 	stepper->snapshots =
 		timetable_after(options->snap, fmax(from, options->snap_from * (1 - 1e-9)));
-	return cyl_motion_covers(&origin->problem.conditions.bodies[0].motion, from, until, error);
+	return cyl_motion_covers(&problem->conditions.bodies[0].motion, from, until, error);
 }
 
-static void plan_kick(struct cyl_stepper *stepper, const struct cyl_origin *origin,
-		      enum cyl_kick wish)
+static void plan_kick(struct cyl_stepper *stepper, enum cyl_kick wish)
 {
-	struct drive *drive = &stepper->run.drive;
+	struct run *run = &stepper->run;
+	struct drive *drive = &run->drive;
+	const bool needed = run->course.no_kick == 0 &&
+			    cyl_drive_needs_kick(drive, stepper->until) &&
+			    (!run->march || cyl_march_is_symmetric(run->march));
 
-	stepper->never_kick = wish == CYL_KICK_NEVER || (wish == CYL_KICK_IF_NEEDED &&
-							 inherit(0, origin->state, "no_kick") > 0);
-	if (drive->kick.peak == 0 && !stepper->never_kick &&
-	    (wish == CYL_KICK_ALWAYS || cyl_drive_needs_kick(drive, stepper->until)))
+	if (drive->kick.peak == 0 && (wish == CYL_KICK_ALWAYS || needed))
 		drive->kick = cyl_drive_kick(drive, stepper->from);
+	else if (wish == CYL_KICK_ALWAYS)
+		cyl_warn(run->warnings,
+			 "the run had its one kick at t = %g, and gets no other; use cyl-bc to "
+			 "spin it",
+			 drive->kick.start);
+}
+
+/* What the user gives replaces what the run had. */
+static void take_options(struct course *course, const struct cyl_step_options *options)
+{
+	if (options->tolerance > 0)
+		course->tolerance = options->tolerance;
+	if (options->dt > 0)
+		course->fixed_step = options->dt;
+	if (options->every > 0)
+		course->every = options->every;
+	if (options->kick != CYL_KICK_IF_NEEDED)
+		course->no_kick = options->kick == CYL_KICK_NEVER;
+}
+
+static bool start_with_impulse(struct cyl_stepper *stepper, struct cyl_error *error)
+{
+	struct run *run = &stepper->run;
+	const double duration = stepper->until - stepper->from;
+	/* Not the default interval itself, whose rounding would tie the grid to the user's units.
+	 */
+	const double first_output = fmin(cyl_smooth_interval(run->drive.problem) / 2,
+					 run->course.every > 0 ? run->course.every : duration / 10);
+
+	if (run->march)
+		cyl_march_forget(run->march, stepper->from);
+	return cyl_run_start(run, first_output, duration, error);
 }
 
 static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		  const struct cyl_step_options *options, struct cyl_error *error)
 {
 	const struct cyl_record *state = origin->state;
-	const double stream_angle = origin->problem.conditions.stream_angle;
+	const struct cyl_problem *problem = &origin->problem;
 	struct run *run = &stepper->run;
 
-	stepper->from = inherit(0, state, "t");
-	run->drive = cyl_drive_of(&origin->problem,
-				  state ? cyl_record_real(state, "axis", 0) : stream_angle);
+	stepper->from = state ? cyl_record_real(state, "t", NAN) : 0;
+	run->drive = cyl_drive_of(problem, state ? cyl_record_real(state, "axis", 0)
+						 : problem->conditions.stream_angle);
+	run->course.tolerance = CYL_STEP_TOLERANCE;
 	if (!check_drive(&run->drive, !state, error) ||
-	    !plan_output(stepper, origin, options, error) ||
 	    (state && !cyl_state_restore(run, state, error)))
 		return false;
 
-	const double tolerance = inherit(options->tolerance, state, "tol");
-	const bool unchanged = same_conditions(origin) && tolerance == run->course.tolerance;
+	const double old_tolerance = run->course.tolerance;
 
-	run->course.tolerance = tolerance > 0 ? tolerance : CYL_STEP_TOLERANCE;
-	run->course.fixed_step = inherit(options->dt, state, "dt");
-	plan_kick(stepper, origin, options->kick);
-	if (unchanged) {
-		cyl_march_prime(run->march, &run->frequency);
-		return true;
-	}
-
-	/* Not the default interval itself, whose rounding would tie the grid to the user's units.
-	 */
-	const double duration = stepper->until - stepper->from;
-	const double first_output = fmin(cyl_smooth_interval(&origin->problem) / 2,
-					 options->every > 0 ? options->every : duration / 10);
-
-	if (state)
-		cyl_march_forget(run->march, stepper->from);
-	return cyl_run_start(run, first_output, duration, error);
+	take_options(&run->course, options);
+	if (!plan_output(stepper, problem, options, error))
+		return false;
+	plan_kick(stepper, options->kick);
+	if (!same_conditions(origin) || run->course.tolerance != old_tolerance)
+		return start_with_impulse(stepper, error);
+	cyl_march_prime(run->march, &run->frequency);
+	return true;
 }
 
 struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
@@ -224,15 +237,6 @@ void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *
 		cyl_record_set_real(history, "step", run->course.usual_step);
 }
 
-static struct cyl_record *make_state(struct cyl_stepper *stepper, double t)
-{
-	struct cyl_record *state = cyl_state_record(&stepper->run, t);
-
-	cyl_record_set_real(state, "every", stepper->walls.interval);
-	cyl_record_set_real(state, "no_kick", stepper->never_kick);
-	return state;
-}
-
 /* Subnormal numbers, which are slow, would otherwise fill the fluid that vorticity has not reached.
  */
 static bool advance(struct run *run, struct cyl_error *error)
@@ -268,7 +272,7 @@ bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
 		*record = wall ? cyl_wall_to_record(wall) : NULL;
 		skip_to(&stepper->walls, stepper->walls.count + 1);
 	} else {
-		*record = make_state(stepper, due);
+		*record = cyl_state_record(&stepper->run, due);
 		skip_to(&stepper->snapshots, stepper->snapshots.count + 1);
 		stepper->done = !snapshot;
 	}

@@ -1,13 +1,12 @@
 #include <complex.h> /* before fftw3.h, which then uses C's complex type */
 #include <fftw3.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "surface.h"
 
 struct surface {
 	struct cyl_wall *wall;
-	double complex *values;
+	double complex *modes;
 	fftw_plan plan;
 };
 
@@ -49,7 +48,7 @@ static void release(struct surface *surface)
 {
 	cyl_wall_free(surface->wall);
 	fftw_destroy_plan(surface->plan);
-	fftw_free(surface->values);
+	fftw_free(surface->modes);
 	*surface = (struct surface){ 0 };
 }
 
@@ -68,29 +67,19 @@ static bool resize(struct surface *surface, size_t count)
 		return true;
 	release(surface);
 	surface->wall = cyl_wall_new(count, &ignored);
-	surface->values = fftw_alloc_complex(count);
-	if (surface->wall && surface->values)
-		surface->plan = fftw_plan_dft_1d((int)count, surface->values, surface->values,
-						 FFTW_BACKWARD, FFTW_ESTIMATE);
+	surface->modes = fftw_alloc_complex(count / 2 + 1);
+	if (surface->wall && surface->modes)
+		surface->plan = fftw_plan_dft_c2r_1d((int)count, surface->modes, surface->wall->p,
+						     FFTW_ESTIMATE | FFTW_UNALIGNED);
 	return surface->plan;
 }
 
-/* Sets the values to omega + i head. Modes that the nodes cannot hold are left out. */
-static void synthesise(struct surface *surface, const struct march *march, double t)
+static void synthesise(struct surface *surface, const struct pack *row, size_t modes,
+		       double *values)
 {
-	const size_t count = surface->wall->count;
-	struct pack omega[MAX_PACKS];
-	struct pack head[MAX_PACKS];
-
-	cyl_surface_modes(march, t, omega, head);
-	memset(surface->values, 0, count * sizeof *surface->values);
-	for (size_t n = 0; n < march->grid->row[0].packs * LANES && 2 * n < count; n++) {
-		surface->values[n] = mode_of(omega, n) + I * mode_of(head, n);
-		if (n > 0)
-			surface->values[count - n] =
-				conj(mode_of(omega, n)) + I * conj(mode_of(head, n));
-	}
-	fftw_execute(surface->plan);
+	for (size_t n = 0; n <= surface->wall->count / 2; n++)
+		surface->modes[n] = n < modes ? mode_of(row, n) : 0;
+	fftw_execute_dft_c2r(surface->plan, surface->modes, values);
 }
 
 const struct cyl_wall *cyl_surface_wall(struct surface *surface, const struct march *march,
@@ -99,13 +88,18 @@ const struct cyl_wall *cyl_surface_wall(struct surface *surface, const struct ma
 	const struct drive *drive = march->drive;
 	const struct cyl_mesh *mesh = &drive->problem->mesh;
 	const double radius = drive->radius;
+	const size_t modes = march->grid->row[0].packs * LANES;
+	struct pack omega[MAX_PACKS];
+	struct pack head[MAX_PACKS];
 
-	if (!resize(surface, mesh->nodes ? mesh->nodes : 2 * march->grid->row[0].packs * LANES))
+	if (!resize(surface, more(mesh->nodes, 2 * modes)))
 		return NULL;
-	synthesise(surface, march, t);
 
 	struct cyl_wall *wall = surface->wall;
 
+	cyl_surface_modes(march, t, omega, head);
+	synthesise(surface, omega, modes, wall->omega);
+	synthesise(surface, head, modes, wall->p);
 	cyl_wall_set_circle(wall, radius, drive->axis);
 	wall->t = t;
 	wall->body = 1;
@@ -114,13 +108,11 @@ const struct cyl_wall *cyl_surface_wall(struct surface *surface, const struct ma
 	wall->place.y += mesh->bodies[0].y;
 	wall->velocity = cyl_drive_pose(drive, t, 1);
 	for (size_t i = 0; i < wall->count; i++) {
-		const double omega = creal(surface->values[i]);
-		const double slip = drive->slip * (omega - 2 * wall->velocity.angle);
+		const double slip = drive->slip * (wall->omega[i] - 2 * wall->velocity.angle);
 		const double speed = wall->velocity.angle + slip;
 
-		wall->omega[i] = omega;
 		wall->slip[i] = radius * slip;
-		wall->p[i] = radius * radius * (cimag(surface->values[i]) - speed * speed / 2);
+		wall->p[i] = radius * radius * (wall->p[i] - speed * speed / 2);
 	}
 	return wall;
 }

@@ -43,18 +43,29 @@ struct cyl_pose cyl_motion_at(const struct cyl_motion *motion, double t, int ord
 	return pose;
 }
 
-/* A table's pace is that of the sine wave with the same peak velocity and jerk. */
+/* The pace of the sine wave with that peak jerk, and that swing of its velocity about the mean. */
+static double pace_of(double jerk, double swing, double speed)
+{
+	const double least_swing = 1e-6 * speed; /* a straight path has only rounding for both */
+
+	return jerk > 0 ? sqrt(jerk / fmax(swing, least_swing)) : 0;
+}
+
 static struct cyl_motion_bounds steady_and_table_bounds(const struct cyl_motion *motion, double u,
 							double v)
 {
 	const struct cyl_waypoint *points = motion->waypoints;
 	const size_t count = motion->waypoint_count;
-	struct cyl_motion_bounds bounds = { 0 };
-	double jerk = 0;
-	double angular_jerk = 0;
 
 	if (count == 0)
 		return (struct cyl_motion_bounds){ hypot(u, v), fabs(motion->spin), 0 };
+
+	const struct cyl_pose mean = cyl_track_mean_rate(points, count);
+	struct cyl_motion_bounds bounds = { 0 };
+	struct {
+		double along, round;
+	} swing = { 0 }, jerk = { 0 };
+
 	for (size_t i = 0; i < 2 * count - 1; i++) {
 		const double t = (points[i / 2].t + points[(i + 1) / 2].t) / 2;
 		const struct cyl_pose rate = cyl_track_at(points, count, t, 1);
@@ -62,13 +73,13 @@ static struct cyl_motion_bounds steady_and_table_bounds(const struct cyl_motion 
 
 		bounds.speed = fmax(bounds.speed, hypot(u + rate.x, v + rate.y));
 		bounds.spin = fmax(bounds.spin, fabs(motion->spin + rate.angle));
-		jerk = fmax(jerk, hypot(third.x, third.y));
-		angular_jerk = fmax(angular_jerk, fabs(third.angle));
+		swing.along = fmax(swing.along, hypot(rate.x - mean.x, rate.y - mean.y));
+		swing.round = fmax(swing.round, fabs(rate.angle - mean.angle));
+		jerk.along = fmax(jerk.along, hypot(third.x, third.y));
+		jerk.round = fmax(jerk.round, fabs(third.angle));
 	}
-	if (bounds.speed > 0)
-		bounds.pace = sqrt(jerk / bounds.speed);
-	if (bounds.spin > 0)
-		bounds.pace = fmax(bounds.pace, sqrt(angular_jerk / bounds.spin));
+	bounds.pace = fmax(pace_of(jerk.along, swing.along, bounds.speed),
+			   pace_of(jerk.round, swing.round, bounds.spin));
 	return bounds;
 }
 

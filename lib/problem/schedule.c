@@ -27,19 +27,16 @@ double cyl_default_interval(const struct cyl_problem *problem, double until)
 	static const double round_numbers[] = { 5, 2, 1, 0.5, 0.2, 0.1 };
 	const double longest = fmin(cyl_smooth_interval(problem), until / per_run) * (1 + rounding);
 	const double decade = pow(10, floor(log10(longest)));
-	double fallback = 0;
 
 	for (size_t i = 0; i < CYL_COUNT(round_numbers); i++) {
 		const double interval = cyl_multiple(decade, round_numbers[i]);
 		const double last = cyl_multiple(interval, cyl_multiples_up_to(interval, until));
 
-		if (interval > longest || interval < longest / 5)
-			continue;
-		if (fabs(last - until) <= rounding * until)
+		if (interval <= longest && interval >= longest / 5 &&
+		    fabs(last - until) <= rounding * until)
 			return interval;
-		fallback = fmax(fallback, interval);
 	}
-	return fallback;
+	return until / ceil(until / longest);
 }
 
 double cyl_multiple(double interval, double count)

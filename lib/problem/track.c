@@ -83,3 +83,12 @@ struct cyl_pose cyl_track_at(const struct cyl_waypoint *points, size_t count, do
 	}
 	return sum;
 }
+
+struct cyl_pose cyl_track_mean_rate(const struct cyl_waypoint *points, size_t count)
+{
+	const struct cyl_waypoint *last = points + count - 1;
+	const double span = last->t - points->t;
+
+	return (struct cyl_pose){ (last->x - points->x) / span, (last->y - points->y) / span,
+				  (last->angle - points->angle) / span };
+}

@@ -71,3 +71,28 @@ check "a run that was killed goes on once salvaged" '
 	stop_run KILL killed.cyl || true
 	cyl-select --salvage killed.cyl >salvaged.cyl
 	goes_on salvaged.cyl'
+
+cyl-bc --spin 1 first.cyl | cyl-step --until 4 >second.cyl
+
+check "an earlier state of a joined run goes on under its own conditions" '
+	cyl-select --to 2.5 first.cyl second.cyl | cyl-step --until 8 | cat first.cyl - |
+		cyl-force --csv | cmp - whole.csv'
+
+check "a part that was cut before any state is done again" '
+	cyl-select --kind wall --to 3 second.cyl | cat first.cyl - | cyl-step --until 4 |
+		cyl-force --csv | cmp - <(cyl-force --csv second.cyl)'
+
+check "a default interval is not carried over" '
+	cyl-step --until 0.001 slow.cyl | cyl-step --until 2 | cyl-force --csv | wc -l | grep -x 11'
+
+says "a second kick is declined" 'had its one kick' 'cyl-step --until 3 --kick first.cyl'
+
+# kicks_after OPTION...: how many kicks are planned when a run goes on, fixed, to t = 60.
+kicks_after() {
+	cyl-mesh --circle 1 | cyl-bc --re 50 "$@" | cyl-step --until 1 | cyl-bc |
+		cyl-step --until 60 --tol 0.1 | cyl-dump --history | grep -c 'kick_start = 1$'
+}
+
+check "a wake that is still symmetric is kicked when the run grows long, and no other" '
+	[ "$(kicks_after --shake 0.1,0.1,0)" = 2 ]
+	[ "$(kicks_after --spin 1)" = 0 ]'

@@ -22,6 +22,30 @@ check "other units of length and time change none" "
 		--slip 0.0015 | cyl-step --until 0.01 --every 0.00025 | cyl-force --csv >scaled.csv
 	agree unit.csv scaled.csv 1e-9 $coefficients"
 
+for exponent in -20 20; do
+	check "nor does a radius of 1e$exponent, in the forces or the field" "
+		cyl-bc --re 20 mesh.cyl | cyl-step --until 1 >unit.cyl
+		cyl-mesh --circle 1e$exponent | cyl-bc --re 20 | cyl-step --until 1e$exponent >far.cyl
+		agree <(cyl-force --csv unit.cyl) <(cyl-force --csv far.cyl) 1e-9 $coefficients
+		agree <(cyl-field --at 1,1 --csv unit.cyl) \
+			<(cyl-field --at 1e$exponent,1e$exponent --csv far.cyl) 1e-9 u v p"
+done
+
+check "few nodes are samples of the same wall" '
+	cyl-bc --re 500 mesh.cyl | cyl-step --until 1 | cyl-wall --points 8 --csv >all.csv
+	cyl-mesh --circle 1 --nodes 8 | cyl-bc --re 500 | cyl-step --until 1 | cyl-wall --csv >few.csv
+	agree all.csv few.csv 1e-12 angle p omega'
+
+check "a table of a small, quick vibration gives the forces of the same shake" '
+	awk "BEGIN { print \"t y\"; for (i = 0; i <= 500; i++)
+		printf \"%.3f %.14g\\n\", i / 500, 1e-4 * cos(atan2(0, -1) * i / 50) }" >table
+	run 1 --re 10 --motion table <mesh.cyl >table.csv
+	run 1 --re 10 --shake 1e-4,5 <mesh.cyl >shake.csv
+	agree table.csv shake.csv 1e-3 t cd cl'
+
+check "the last wall is at the end, however odd that time" '
+	near "$(run 3.14159 --re 10 <mesh.cyl | cell t)" 3.14159 1e-12'
+
 check "the mirror image has the same drag, and the opposite lift and torque" '
 	run 4 --re 60 --spin -0.5 --shake 0.2,0.1,-70,30 --rock -20,0.15 --slip 0.05 <mesh.cyl |
 		awk -F, -v OFS=, -v CONVFMT=%.17g "NR > 1 { \$7 = -\$7; \$8 = -\$8 } 1" >mirror.csv

@@ -63,7 +63,9 @@ check "the history holds each command and its choices, and no place or date" '
 
 odd=$'it\'s\nodd'
 cp run.cyl "$odd"
-echo "cyl-select --last 'it'\\''s?odd'" >quoted
+cat >quoted <<'END'
+cyl-select --last 'it'\''s?odd'
+END
 check "a file name with a quote and a newline stays one word of the history" '
 	cyl-select --last it*odd | cyl-dump --history | grep -F -f quoted'
 

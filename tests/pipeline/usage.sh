@@ -25,7 +25,7 @@ done <<'END'
 --re 1e9: must be from|cyl-bc --re 1e9 mesh.cyl
 --re nan: expected a number|cyl-bc --re=nan mesh.cyl
 --re needs a value|cyl-bc --re
---nu 0: must be above 0|cyl-bc --nu 0 mesh.cyl
+--nu 0: must be from|cyl-bc --nu 0 mesh.cyl
 not both|cyl-bc --re 1 --nu 1 mesh.cyl
 --stream -1: the speed|cyl-bc --stream -1 mesh.cyl
 --shake 1: expected numbers|cyl-bc --shake 1 mesh.cyl
