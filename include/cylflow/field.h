@@ -24,6 +24,11 @@ struct cyl_outline_point {
 	double on[CYL_HELD_QUANTITIES], off[CYL_HELD_QUANTITIES];
 };
 
+/* Outside this circle the solver has damped the wake. A radius of 0 says that it has not. */
+struct cyl_resolved {
+	double x, y, radius;
+};
+
 /* Where and when a field was sampled. The first and last nodes lie on the window's edges. */
 struct cyl_grid {
 	double t;
@@ -31,6 +36,7 @@ struct cyl_grid {
 	enum cyl_frame frame;
 	struct cyl_window window;
 	size_t nx, ny;
+	struct cyl_resolved resolved;
 	size_t body_count, outline_length;
 	const struct cyl_outline_point *outlines; /* body after body, each counter-clockwise */
 };

@@ -44,6 +44,7 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 {
 	struct cyl_record *record = cyl_record_new(kind);
 	const struct cyl_window *window = &grid->window;
+	const struct cyl_resolved *resolved = &grid->resolved;
 	const size_t shape[] = { grid->body_count, grid->outline_length, OUTLINE_COLUMNS };
 
 	cyl_record_set_real(record, "t", grid->t);
@@ -53,6 +54,9 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 	cyl_record_set_real(record, "ny", (double)grid->ny);
 	cyl_record_add_vector(record, "window", 4,
 			      (double[]){ window->x0, window->x1, window->y0, window->y1 });
+	if (resolved->radius > 0)
+		cyl_record_add_vector(record, "resolved", 3,
+				      (double[]){ resolved->x, resolved->y, resolved->radius });
 	if (grid->body_count > 0)
 		cyl_record_add_array(record, "outlines", CYL_REAL, 3, shape, grid->outlines);
 	return record;
@@ -92,6 +96,7 @@ static bool is_span(const double *ends)
 bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struct cyl_error *error)
 {
 	const double *window = cyl_record_finite(record, "window", 4);
+	const double *resolved = cyl_record_finite(record, "resolved", 3);
 
 	*grid = (struct cyl_grid){ .t = cyl_record_real(record, "t", 0),
 				   .re = cyl_record_real(record, "re", 0) };
@@ -104,5 +109,7 @@ bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struc
 		return cyl_fail(error, "a %s record has a bad time, window, size, frame or outline",
 				record->kind);
 	grid->window = (struct cyl_window){ window[0], window[1], window[2], window[3] };
+	if (resolved)
+		grid->resolved = (struct cyl_resolved){ resolved[0], resolved[1], resolved[2] };
 	return true;
 }

@@ -77,6 +77,10 @@ struct cyl_record *cyl_field_sample(const struct cyl_flow *flow, struct cyl_grid
 			       outlines + k * length);
 	grid.t = flow->t;
 	grid.frame = flow->frame;
+	grid.resolved = (struct cyl_resolved){ 0 };
+	if (flow->body_count > 0 && isfinite(flow->resolved_radius))
+		grid.resolved = (struct cyl_resolved){ flow->bodies[0].x, flow->bodies[0].y,
+						       flow->resolved_radius };
 	grid.body_count = flow->body_count;
 	grid.outline_length = length;
 	grid.outlines = outlines;

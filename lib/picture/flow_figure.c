@@ -9,6 +9,9 @@ static const double usual_width = 1000, usual_height = 680, least_bar_height = 1
 
 #define CAPTION_ROOM (1.5 * FONT_SIZE)
 
+/* Of the polygon that stands for the edge of the damped wake: true to 1e-5 of its radius. */
+enum { EDGE_SIDES = 720 };
+
 struct flow_figure {
 	const struct cyl_contours *contours;
 	bool filled, lined;
@@ -77,39 +80,95 @@ static void draw_bodies(struct cyl_canvas *canvas, const struct flow_figure *fig
 	cyl_path_end(canvas, NULL);
 }
 
-static void draw_caption(struct cyl_canvas *canvas, const struct flow_figure *figure)
+static bool shows_damping(const struct cyl_grid *grid)
+{
+	const struct cyl_resolved *circle = &grid->resolved;
+	const struct cyl_window *window = &grid->window;
+
+	return circle->radius > 0 &&
+	       hypot(fmax(circle->x - window->x0, window->x1 - circle->x),
+		     fmax(circle->y - window->y0, window->y1 - circle->y)) > circle->radius;
+}
+
+static void add_edge(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_resolved *circle = &figure->contours->grid.resolved;
+
+	for (int i = 0; i <= EDGE_SIDES; i++) {
+		const double angle = 2 * CYL_PI * i / EDGE_SIDES;
+
+		cyl_path_add(canvas,
+			     cyl_axes_place(&figure->axes, circle->x + circle->radius * cos(angle),
+					    circle->y + circle->radius * sin(angle)));
+	}
+	cyl_path_lift(canvas);
+}
+
+/* A grey veil over all that is outside the resolved circle, and a dotted line along that. */
+static void draw_damping(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_box *frame = &figure->axes.frame;
+
+	cyl_path_begin(canvas, "fill=\"#808080\" fill-opacity=\"0.18\"");
+	add_edge(canvas, figure);
+	cyl_path_add(canvas, (struct cyl_point){ frame->left, frame->top });
+	cyl_path_add(canvas, (struct cyl_point){ frame->right, frame->top });
+	cyl_path_add(canvas, (struct cyl_point){ frame->right, frame->bottom });
+	cyl_path_add(canvas, (struct cyl_point){ frame->left, frame->bottom });
+	cyl_path_end(canvas, NULL);
+	cyl_path_begin(canvas, "stroke=\"" INK "\" stroke-width=\"30\" stroke-linecap=\"round\" "
+			       "stroke-dasharray=\"1 90\"");
+	add_edge(canvas, figure);
+	cyl_path_end(canvas, NULL);
+}
+
+/* Lines have no colour bar, so the range of their levels is said here. */
+static struct cyl_label say_what(const struct cyl_contours *contours, bool filled)
 {
 	static const char *const names[] = { "Stream function ", "Vorticity ", "Velocity ",
 					     "Velocity ",        "Pressure ",  "Speed" };
 	static const char *const frames[] = { ", body's frame", "", ", fluid's frame" };
-	const struct cyl_contours *contours = figure->contours;
 	const struct cyl_levels *levels = &contours->levels;
-	const struct cyl_box *frame = &figure->axes.frame;
 	struct cyl_label what = { 0 };
-	struct cyl_label when = { 0 };
 
 	cyl_label_add(&what, names[contours->quantity]);
 	if (contours->quantity != CYL_SPEED)
 		cyl_label_add_symbol(&what, cyl_quantity_name(contours->quantity));
-	if (!figure->filled && levels->count > 0) {
+	if (!filled && levels->count > 0) {
 		cyl_label_add(&what, levels->count > 1 ? " from " : " = ");
 		cyl_label_add_number(&what, levels->values[0], 0);
 	}
-	if (!figure->filled && levels->count > 1) {
+	if (!filled && levels->count > 1) {
 		cyl_label_add(&what, " to ");
 		cyl_label_add_number(&what, levels->values[levels->count - 1], 0);
 	}
 	cyl_label_add(&what, frames[contours->grid.frame]);
-	if (contours->grid.re > 0) {
-		cyl_label_add(&when, ITALIC "Re" PLAIN " = ");
-		cyl_label_add_number(&when, contours->grid.re, 0);
-	}
-	if (contours->grid.t != 0) {
-		cyl_label_add(&when,
-			      *when.text ? ",  " ITALIC "t" PLAIN " = " : ITALIC "t" PLAIN " = ");
-		cyl_label_add_number(&when, contours->grid.t, 0);
-	}
+	if (shows_damping(&contours->grid))
+		cyl_label_add(&what, " (shaded: damped far wake)");
+	return what;
+}
 
+static struct cyl_label say_when(const struct cyl_grid *grid)
+{
+	struct cyl_label when = { 0 };
+
+	if (grid->re > 0) {
+		cyl_label_add(&when, ITALIC "Re" PLAIN " = ");
+		cyl_label_add_number(&when, grid->re, 0);
+	}
+	if (grid->t != 0) {
+		cyl_label_add(&when, *when.text ? ",  " : "");
+		cyl_label_add(&when, ITALIC "t" PLAIN " = ");
+		cyl_label_add_number(&when, grid->t, 0);
+	}
+	return when;
+}
+
+static void draw_caption(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_box *frame = &figure->axes.frame;
+	const struct cyl_label what = say_what(figure->contours, figure->filled);
+	const struct cyl_label when = say_when(&figure->contours->grid);
 	const double y = fmin(frame->top, figure->bar.top - BAR_WIDTH) - 0.55 * FONT_SIZE;
 	const double ems = cyl_label_width(&what) + cyl_label_width(&when) + 2;
 	const double width = fmin(fmax(frame->right - frame->left, ems * FONT_SIZE),
@@ -135,6 +194,8 @@ static void draw(struct cyl_canvas *canvas, const void *subject)
 		draw_bands(canvas, figure);
 	if (figure->lined)
 		draw_lines(canvas, figure);
+	if (shows_damping(&figure->contours->grid))
+		draw_damping(canvas, figure);
 	draw_bodies(canvas, figure);
 	cyl_canvas_unclip(canvas);
 	cyl_axes_draw(canvas, &figure->axes, true);

@@ -29,6 +29,12 @@ check 'the damped wake earns one warning' '
 	[ "$(grep -c "damped far wake" said)" = 1 ]'
 check 'but the default window of a whole run stays clear of it' '
 	quiet cyl-field --size 2,2 long >/dev/null'
+check 'a figure shades the damped wake only if its window reaches there' '
+	cyl-contour --window -5,200,-20,20 --size 40,10 long 2>/dev/null | cyl-plot >far.svg
+	grep "shaded: damped far wake" far.svg
+	grep fill-opacity far.svg
+	cyl-plot --size 40,10 long >near.svg
+	[ "$(grep -cE "shaded|fill-opacity" near.svg)" = 0 ]'
 refuses 'a huge grid' 2 'at most' 'cyl-field --size 100000,100000 run'
 refuses 'a backward window' 2 'X1 must be above X0' 'cyl-field --window 1,0,0,1 run'
 refuses 'points and a grid' 2 'not both' 'cyl-field --at 2,0 --size 9,9 run'
