@@ -54,7 +54,7 @@ int main(int argc, char **argv)
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
-	const bool has_window = sampling.window.x1 > sampling.window.x0;
+	const bool has_window = cyl_sampling_has_window(&sampling);
 	const bool must_wait = !has_window && probes.count == 0; /* to see what every state needs */
 	const struct cyl_record *record;
 

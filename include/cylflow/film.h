@@ -15,6 +15,11 @@ struct cyl_sampling {
 	int frame;                /* an enum cyl_frame; or -1, which is the laboratory's */
 };
 
+static inline bool cyl_sampling_has_window(const struct cyl_sampling *sampling)
+{
+	return sampling->window.x1 > sampling->window.x0;
+}
+
 struct cyl_film;
 
 /* Unless `whole`, each snapshot takes the place of the one before. */

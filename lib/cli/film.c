@@ -1,7 +1,5 @@
-/* The options and files of the tools that look at a flow. */
-#include <errno.h>
+/* The options of the tools that look at a flow. */
 #include <math.h>
-#include <string.h>
 
 #include <cylflow/cli_film.h>
 
@@ -85,33 +83,14 @@ struct cyl_film *cli_new_film(struct cli *cli, struct cyl_sampling sampling, boo
 
 void cli_check_sampling(struct cli *cli, const struct cyl_film *film, struct cyl_sampling sampling)
 {
-	const char *option = sampling.window.x1 > sampling.window.x0 ? "window"
-			     : sampling.nx > 0                       ? "size"
-			     : sampling.frame >= 0                   ? "frame"
-								     : NULL;
+	const char *option = cyl_sampling_has_window(&sampling) ? "window"
+			     : sampling.nx > 0                  ? "size"
+			     : sampling.frame >= 0              ? "frame"
+								: NULL;
 
 	if (option && !cyl_film_is_sampled(film))
 		cli_usage(cli,
 			  "--%s is for a solver's states, and the input holds none; give it "
 			  "to the tool that reads them",
 			  option);
-}
-
-FILE *cli_create_file(struct cli *cli, const char *path)
-{
-	FILE *file = path ? fopen(path, "w") : stdout;
-
-	if (!file)
-		cli_fail(cli, "cannot create %s: %s", path, strerror(errno));
-	return file;
-}
-
-void cli_close_file(struct cli *cli, FILE *file, const char *path)
-{
-	const bool failed = ferror(file);
-
-	if (!path)
-		cli_flush(cli);
-	else if (fclose(file) != 0 || failed)
-		cli_fail(cli, "cannot write %s: %s", path, strerror(errno));
 }

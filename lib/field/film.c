@@ -4,9 +4,7 @@
 
 #include "private.h"
 #include "spool.h"
-
-/* The nodes of a grid whose size is left to us: about one to a pixel of a figure. */
-static const double usual_nodes = 200000;
+#include "view.h"
 
 struct cyl_film {
 	struct cyl_sampling sampling;
@@ -14,9 +12,7 @@ struct cyl_film {
 	const struct cyl_warnings *warnings;
 	bool warned;
 	struct cyl_problem problem; /* in force where the stream has got to */
-	struct cyl_window track;    /* holds every place where body 1 has been */
-	struct cyl_window view;     /* from that body; shows every state so far */
-	double resolved_radius;     /* the least of those states */
+	struct cyl_view view;
 	struct cyl_spool earlier;
 	struct cyl_record *newest[3]; /* the snapshot and, for a state, its mesh and conditions */
 	struct cyl_field filling;     /* the newest, while its table is coming */
@@ -24,8 +20,6 @@ struct cyl_film {
 	struct cyl_record *shown; /* the snapshot last made or fetched */
 	size_t shown_index;
 };
-
-static const struct cyl_window no_view = { INFINITY, -INFINITY, INFINITY, -INFINITY };
 
 struct cyl_film *cyl_film_new(struct cyl_sampling sampling, bool whole,
 			      const struct cyl_warnings *warnings, struct cyl_error *error)
@@ -37,10 +31,7 @@ struct cyl_film *cyl_film_new(struct cyl_sampling sampling, bool whole,
 	if (film)
 		*film = (struct cyl_film){ .sampling = sampling,
 					   .whole = whole,
-					   .warnings = warnings,
-					   .track = no_view,
-					   .view = no_view,
-					   .resolved_radius = INFINITY };
+					   .warnings = warnings };
 	else
 		cyl_out_of_memory(error);
 	return film;
@@ -132,46 +123,6 @@ static bool add_grid(struct cyl_film *film, const struct cyl_record *record,
 	return film->newest[0];
 }
 
-static bool has_window(const struct cyl_sampling *sampling)
-{
-	return sampling->window.x1 > sampling->window.x0;
-}
-
-static struct cyl_window enclose(struct cyl_window a, struct cyl_window b)
-{
-	return (struct cyl_window){ fmin(a.x0, b.x0), fmax(a.x1, b.x1), fmin(a.y0, b.y0),
-				    fmax(a.y1, b.y1) };
-}
-
-/* The view grows to show each state, but only as far as every state is resolved. */
-static void widen_view(struct cyl_film *film, const struct cyl_flow *flow)
-{
-	const double x = flow->body_count > 0 ? flow->bodies[0].x : 0;
-	const double y = flow->body_count > 0 ? flow->bodies[0].y : 0;
-	const struct cyl_window own = { flow->view.x0 - x, flow->view.x1 - x, flow->view.y0 - y,
-					flow->view.y1 - y };
-	const struct cyl_window all = enclose(film->view, own);
-	const double reach = hypot(fmax(-all.x0, all.x1), fmax(-all.y0, all.y1));
-
-	if (reach <= fmin(film->resolved_radius, flow->resolved_radius))
-		film->view = all;
-	else if (flow->resolved_radius < film->resolved_radius)
-		film->view = own;
-	film->resolved_radius = fmin(film->resolved_radius, flow->resolved_radius);
-	film->track = enclose(film->track, (struct cyl_window){ x, x, y, y });
-}
-
-static struct cyl_window choose_window(const struct cyl_film *film, const struct cyl_flow *flow)
-{
-	if (has_window(&film->sampling))
-		return film->sampling.window;
-	if (film->earlier.starts.count == 0)
-		return flow->view;
-	return (struct cyl_window){ film->track.x0 + film->view.x0, film->track.x1 + film->view.x1,
-				    film->track.y0 + film->view.y0,
-				    film->track.y1 + film->view.y1 };
-}
-
 static bool add_state(struct cyl_film *film, const struct cyl_record *state,
 		      struct cyl_error *error)
 {
@@ -183,7 +134,7 @@ static bool add_state(struct cyl_film *film, const struct cyl_record *state,
 	for (size_t i = 0; i < CYL_COUNT(film->newest); i++)
 		if (!film->newest[i] || film->newest[i]->failed)
 			return cyl_out_of_memory(error);
-	if (!film->whole || has_window(&film->sampling))
+	if (!film->whole || cyl_sampling_has_window(&film->sampling))
 		return true;
 
 	struct cyl_flow *flow =
@@ -191,7 +142,7 @@ static bool add_state(struct cyl_film *film, const struct cyl_record *state,
 
 	if (!flow)
 		return false;
-	widen_view(film, flow);
+	cyl_view_widen(&film->view, flow);
 	cyl_flow_free(flow);
 	return true;
 }
@@ -231,27 +182,14 @@ static void check_reach(struct cyl_film *film, const struct cyl_flow *flow, doub
 		x, y, flow->t, flow->resolved_radius);
 }
 
-/* An odd number, so that a line of symmetry has nodes on it. */
-static size_t nodes_along(double side, double other_side)
-{
-	return 2 * (size_t)fmin(fmax(sqrt(usual_nodes * side / other_side) / 2, 1), usual_nodes) +
-	       1;
-}
-
 static struct cyl_record *sample(struct cyl_film *film, const struct cyl_flow *flow,
 				 const struct cyl_conditions *conditions, struct cyl_error *error)
 {
-	const struct cyl_sampling *sampling = &film->sampling;
-	const struct cyl_window window = choose_window(film, flow);
-	const double width = window.x1 - window.x0;
-	const double height = window.y1 - window.y0;
-	const struct cyl_grid grid = {
-		.re = conditions->nu > 0 ? conditions->uref * conditions->dref / conditions->nu : 0,
-		.window = window,
-		.nx = sampling->nx ? sampling->nx : nodes_along(width, height),
-		.ny = sampling->ny ? sampling->ny : nodes_along(height, width),
-	};
+	struct cyl_grid grid = cyl_view_grid(&film->view, &film->sampling, flow);
+	const struct cyl_window window = grid.window;
 
+	if (conditions->nu > 0)
+		grid.re = conditions->uref * conditions->dref / conditions->nu;
 	for (int corner = 0; corner < 4; corner++)
 		check_reach(film, flow, corner & 1 ? window.x0 : window.x1,
 			    corner & 2 ? window.y0 : window.y1);
