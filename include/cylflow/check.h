@@ -21,10 +21,6 @@ struct cyl_tolerance {
 
 double cyl_tolerance_for(struct cyl_tolerance tolerance, double expected);
 
-/* Fails if the table does not hold exactly one such value. */
-bool cyl_table_quantity(const struct cyl_table *table, const char *quantity, double *value,
-			struct cyl_error *error);
-
 /*
  * The report `quantity got expected error tolerance verdict`, which the caller frees. A quantity
  * that cannot be found fails, and its verdict says why.

@@ -45,7 +45,6 @@ double cyl_grid_x(const struct cyl_grid *grid, size_t i);
 double cyl_grid_y(const struct cyl_grid *grid, size_t j);
 
 struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *kind);
-bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struct cyl_error *error);
 
 /* Node (i, j) is at index j nx + i. */
 struct cyl_field {
@@ -69,7 +68,5 @@ double cyl_field_value(const struct cyl_field *field, enum cyl_quantity quantity
 /* The table of cyl-field, with no rows yet. */
 struct cyl_table *cyl_field_table(enum cyl_frame frame);
 void cyl_field_table_add_node(struct cyl_table *table, const struct cyl_field *field, size_t node);
-void cyl_field_table_add_point(struct cyl_table *table, const struct cyl_flow *flow, double x,
-			       double y);
 
 #endif

@@ -55,8 +55,9 @@ static bool find_cell(const struct cyl_table *table, const char *column, const c
 			table->columns->name, key);
 }
 
-bool cyl_table_quantity(const struct cyl_table *table, const char *quantity, double *value,
-			struct cyl_error *error)
+/* Fails if the table does not hold exactly one such value. */
+static bool find_quantity(const struct cyl_table *table, const char *quantity, double *value,
+			  struct cyl_error *error)
 {
 	if (table->row_count == 0)
 		return cyl_fail(error, "the table has no rows");
@@ -101,7 +102,7 @@ struct cyl_table *cyl_check_table(const struct cyl_table *table,
 		const double tolerance = expectations->columns[2].values[row];
 		struct cyl_error verdict;
 		double got = NAN;
-		const bool found = cyl_table_quantity(table, quantity, &got, &verdict);
+		const bool found = find_quantity(table, quantity, &got, &verdict);
 		const bool passes = found && fabs(got - expected) <= tolerance;
 
 		got = found ? got : NAN;

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include <cylflow/cli_film.h>
-#include <cylflow/export.h>
 
+#include "exchange/vtk.h"
 #include "private.h"
 
 /* What is being written a step at a time: the fields of a film, or else a table. */

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include <cylflow/export.h>
+#include "vtk.h"
 
 enum { VTK_VERTEX = 1, VTK_LINE = 3 };
 

@@ -9,6 +9,11 @@
 
 const char *cyl_frame_name(enum cyl_frame frame);
 
+bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struct cyl_error *error);
+
+void cyl_field_table_add_point(struct cyl_table *table, const struct cyl_flow *flow, double x,
+			       double y);
+
 /* The shorter side of a cell. */
 double cyl_grid_spacing(const struct cyl_grid *grid);
 
