@@ -35,8 +35,7 @@ static void add_expectation(struct cli *cli, const char *text, void *expectation
 	free(quantity);
 }
 
-/* The first `typed` rows keep a tolerance of their own; those from the file yield to the options.
- */
+/* The first `typed` rows keep their own tolerance; those of the file yield to the options. */
 static void set_tolerances(struct cli *cli, struct cyl_table *expectations, size_t typed,
 			   struct cyl_tolerance options)
 {
@@ -53,7 +52,7 @@ static void set_tolerances(struct cli *cli, struct cyl_table *expectations, size
 	}
 }
 
-static void compare(struct cli *cli, const struct cyl_table *expectations, size_t body)
+static void compare(struct cli *cli, const struct cyl_table *expectations, size_t body, bool csv)
 {
 	struct cyl_table *table = cli_read_table(cli);
 	size_t failures;
@@ -62,7 +61,11 @@ static void compare(struct cli *cli, const struct cyl_table *expectations, size_
 
 	struct cyl_table *report = cyl_check_table(table, expectations, &failures);
 
-	cli_write_table(cli, report);
+	cli_check(cli, (report && !report->failed) || cyl_out_of_memory(cli_error(cli)));
+	if (csv)
+		cyl_table_write_csv(report, true, stdout);
+	else
+		cli_write_table(cli, report);
 	cli_flush(cli);
 	cyl_table_free(report);
 	cyl_table_free(table);
@@ -78,6 +81,7 @@ int main(int argc, char **argv)
 	const char *name = NULL;
 	const char *only = NULL;
 	size_t body = 1;
+	bool csv = false;
 	const struct cli_option options[] = {
 		{ "expect", "QUANTITY=VALUE[,TOL]", "as cd@5, strouhal or cd_mean; repeatable",
 		  cli_call(add_expectation, expectations) },
@@ -92,6 +96,7 @@ int main(int argc, char **argv)
 		{ "abs", "E", "the absolute error allowed",
 		  cli_range(&tolerance.absolute, 0, DBL_MAX) },
 		{ "body", "K", "the body to check", cli_count(&body, 1, CYL_MAX_BODIES) },
+		{ "csv", NULL, "print the report as CSV", cli_flag(&csv) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
@@ -109,7 +114,7 @@ int main(int argc, char **argv)
 		cli_check(cli,
 			  cyl_expectations_read(expectations, file, name, only, cli_error(cli)));
 	set_tolerances(cli, expectations, typed, tolerance);
-	compare(cli, expectations, body);
+	compare(cli, expectations, body, csv);
 	cyl_table_free(expectations);
 	return cli_finish(cli);
 }
