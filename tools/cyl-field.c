@@ -1,4 +1,5 @@
 /* cyl-field: the flow on a grid or at chosen points, for each state of a solver. */
+#include <math.h>
 #include <stdlib.h>
 
 #include <cylflow/cli_film.h>
@@ -10,20 +11,44 @@ static const struct cli_tool tool = {
 	.output = CLI_TABLE,
 };
 
+enum { USUAL_LINE_POINTS = 201, MAX_LINE_POINTS = 100000 };
+
 struct probes {
 	size_t count;
 	double *pairs;
 };
 
-static void add_probe(struct cli *cli, const char *text, void *data)
+/* Returns the first of `count` new pairs. */
+static double *add_probes(struct cli *cli, struct probes *probes, size_t count)
 {
-	struct probes *probes = data;
-	double *pairs = realloc(probes->pairs, 2 * (probes->count + 1) * sizeof *pairs);
+	double *pairs = realloc(probes->pairs, 2 * (probes->count + count) * sizeof *pairs);
 
 	if (!pairs)
 		cli_fail(cli, "out of memory");
 	probes->pairs = pairs;
-	cli_numbers(cli, text, 2, 2, pairs + 2 * probes->count++);
+	probes->count += count;
+	return pairs + 2 * (probes->count - count);
+}
+
+static void take_point(struct cli *cli, const char *text, void *probes)
+{
+	cli_numbers(cli, text, 2, 2, add_probes(cli, probes, 1));
+}
+
+static void take_line(struct cli *cli, const char *text, void *probes)
+{
+	double given[5] = { [4] = USUAL_LINE_POINTS };
+
+	cli_numbers(cli, text, 4, 5, given);
+	if (given[4] < 2 || given[4] > MAX_LINE_POINTS || given[4] != floor(given[4]))
+		cli_usage(cli, "N must be a whole number from 2 to %d", MAX_LINE_POINTS);
+
+	const size_t count = (size_t)given[4];
+	double *pairs = add_probes(cli, probes, count);
+
+	for (size_t i = 0; i < count; i++)
+		for (size_t k = 0; k < 2; k++)
+			pairs[2 * i + k] = cyl_even_place(given[k], given[2 + k], i, count);
 }
 
 /* The grid goes first, so that a reader knows the shape of the rows that follow. */
@@ -49,7 +74,9 @@ int main(int argc, char **argv)
 		cli_window_option(&sampling),
 		cli_size_option(&sampling),
 		{ "at", "X,Y", "a point instead of a grid; repeatable",
-		  cli_call(add_probe, &probes) },
+		  cli_call(take_point, &probes) },
+		{ "line", "X0,Y0,X1,Y1[,N]", "N points (default 201) on a line; repeatable",
+		  cli_call(take_line, &probes) },
 		cli_frame_option(&sampling),
 		{ 0 },
 	};
@@ -59,8 +86,7 @@ int main(int argc, char **argv)
 	const struct cyl_record *record;
 
 	if (probes.count > 0 && (has_window || sampling.nx > 0))
-		cli_usage(cli,
-			  "give points with --at, or a grid with --window and --size, not both");
+		cli_usage(cli, "give points (--at, --line) or a grid (--window, --size), not both");
 
 	struct cyl_film *film = cli_new_film(cli, sampling, must_wait);
 	struct cyl_table *table = cyl_field_table(

@@ -41,6 +41,9 @@ struct cyl_grid {
 	const struct cyl_outline_point *outlines; /* body after body, each counter-clockwise */
 };
 
+/* One of `count` evenly spaced places. Exact at both ends, and in the middle of -a to a. */
+double cyl_even_place(double first, double last, size_t index, size_t count);
+
 double cyl_grid_x(const struct cyl_grid *grid, size_t i);
 double cyl_grid_y(const struct cyl_grid *grid, size_t j);
 

@@ -18,7 +18,9 @@ static void take_window(struct cli *cli, const char *text, void *data)
 		const double reach = fmax(fabs(edges[i]), fabs(edges[i + 1]));
 
 		if (edges[i + 1] <= edges[i])
-			cli_usage(cli, "X1 must be above X0, and Y1 above Y0");
+			cli_usage(
+				cli,
+				"X1 must be above X0, and Y1 above Y0; see also cyl-field --line");
 		if (edges[i + 1] - edges[i] < fmax(least_side * reach, 1 / largest_coordinate) ||
 		    reach > largest_coordinate)
 			cli_usage(cli, "the window is too thin or too large to hold a grid");

@@ -13,8 +13,7 @@ const char *cyl_frame_name(enum cyl_frame frame)
 	return frame_names[frame];
 }
 
-/* Exact at both ends, and at 0 in the middle of a symmetric span. */
-static double node(double first, double last, size_t index, size_t count)
+double cyl_even_place(double first, double last, size_t index, size_t count)
 {
 	const double steps = (double)(count - 1);
 	const double middle = (first + last) / 2;
@@ -26,12 +25,12 @@ static double node(double first, double last, size_t index, size_t count)
 
 double cyl_grid_x(const struct cyl_grid *grid, size_t i)
 {
-	return node(grid->window.x0, grid->window.x1, i, grid->nx);
+	return cyl_even_place(grid->window.x0, grid->window.x1, i, grid->nx);
 }
 
 double cyl_grid_y(const struct cyl_grid *grid, size_t j)
 {
-	return node(grid->window.y0, grid->window.y1, j, grid->ny);
+	return cyl_even_place(grid->window.y0, grid->window.y1, j, grid->ny);
 }
 
 double cyl_grid_spacing(const struct cyl_grid *grid)
