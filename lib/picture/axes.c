@@ -116,6 +116,8 @@ void cyl_axis_choose_step(struct cyl_axis *axis, double pixels, bool side_by_sid
 		      fmin(widest_share, (side_by_side ? row_spacing : stack_spacing) / pixels));
 	if (side_by_side && widest_number(axis) + FONT_SIZE > row_spacing)
 		space_numbers(axis, fmin(widest_share, (widest_number(axis) + FONT_SIZE) / pixels));
+	if (axis->in_degrees && !axis->log && axis->high - axis->low >= 180 && axis->step <= 100)
+		axis->step = axis->step <= 50 ? 45 : 90;
 }
 
 double cyl_axis_room(const struct cyl_axis *axis)

@@ -10,7 +10,8 @@
 struct cyl_axis {
 	double low, high;
 	bool log;
-	double step; /* between numbered ticks; in decades on a log axis */
+	bool in_degrees; /* so a wide range is marked in parts of a turn */
+	double step;     /* between numbered ticks; in decades on a log axis */
 	struct cyl_label name;
 };
 

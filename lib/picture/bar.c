@@ -91,7 +91,10 @@ static void draw_bar_number(struct cyl_canvas *canvas, const struct cyl_bar *bar
 			CYL_FROM_LEFT, INFINITY, label);
 }
 
-/* Numbers go on every first, second, fifth, tenth... level, counted from zero. */
+/*
+ * Numbers go on every first, second, fifth, tenth... level, counted from zero. Uneven levels are
+ * numbered more closely, since those between cannot be guessed.
+ */
 static void draw_bar_numbers(struct cyl_canvas *canvas, const struct cyl_bar *bar)
 {
 	static const double strides[] = { 1, 2, 5, 10, 20, 50 };
@@ -100,9 +103,10 @@ static void draw_bar_numbers(struct cyl_canvas *canvas, const struct cyl_bar *ba
 	const double band = bar_y(bar, 0) - bar_y(bar, 1);
 	const double step = even_step(levels);
 	const double zero = step > 0 ? -round(levels->values[0] / step) : (double)negative;
+	const double spacing = (step > 0 ? 2.1 : 1.2) * FONT_SIZE;
 	size_t i = 0;
 
-	while (i + 1 < CYL_COUNT(strides) && band > 0 && strides[i] * band < 2.1 * FONT_SIZE)
+	while (i + 1 < CYL_COUNT(strides) && band > 0 && strides[i] * band < spacing)
 		i++;
 	for (size_t k = 0; k < levels->count; k++) {
 		const struct cyl_label label = level_label(levels, k);

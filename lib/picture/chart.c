@@ -1,5 +1,6 @@
 /* A chart: a legend above one frame, or above a stack of frames that share the x axis. */
 #include <math.h>
+#include <string.h>
 
 #include "chart.h"
 
@@ -122,6 +123,7 @@ static bool choose_axes(struct drawing *drawing, const struct cyl_figure *figure
 {
 	struct cyl_plan *plan = &drawing->plan;
 	struct cyl_axis x = { .log = plan->options.logx,
+			      .in_degrees = strcmp(plan->x, "angle") == 0,
 			      .name = cyl_label_for(figure->xlabel, plan->x) };
 	size_t longest = 0;
 
@@ -138,6 +140,7 @@ static bool choose_axes(struct drawing *drawing, const struct cyl_figure *figure
 
 		axes->x = x;
 		axes->y = (struct cyl_axis){ .log = plan->options.logy,
+					     .in_degrees = strcmp(plan->y[panel], "angle") == 0,
 					     .name = name_y(plan, figure->ylabel, panel, end) };
 		if (!cyl_range_y(axes, plan, &drawing->set, panel, end, error))
 			return false;
@@ -198,9 +201,6 @@ static bool lay_out(struct drawing *drawing, struct cyl_figure *page, struct cyl
 		axes->frame = (struct cyl_box){ fmin(MARGIN + y_room, right - FONT_SIZE), right,
 						from, from + pitch - panel_gap };
 		cyl_axis_choose_step(&axes->x, right - axes->frame.left, true);
-		if (drawing->plan.is_angle && !axes->x.log && axes->x.high - axes->x.low >= 180 &&
-		    axes->x.step <= 100)
-			axes->x.step = axes->x.step <= 50 ? 45 : 90;
 	}
 	return true;
 }

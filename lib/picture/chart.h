@@ -6,6 +6,9 @@
 
 enum { MAX_Y_COLUMNS = 8, MAX_KEYS = 3 };
 
+/* A force coefficient below this is rounding, as the lift of a symmetric flow is. */
+#define LEAST_COEFFICIENT 1e-9
+
 /* Rows with the same columns and no history between them. */
 struct cyl_chart_part {
 	struct cyl_table *table;
@@ -28,7 +31,8 @@ struct cyl_plan {
 	size_t y_count, key_count;
 	size_t most_groups;   /* values of the first key that are drawn */
 	bool starts_singular; /* the first values may dwarf the rest */
-	bool is_spectrum, is_angle;
+	bool hides_rounding;  /* a coefficient that is only rounding is drawn as 0 */
+	bool is_spectrum;
 	const char *of; /* the column that a spectrum is of, or NULL */
 };
 

@@ -35,6 +35,7 @@ static const struct {
 	{ "cl_friction", ITALIC "C" BELOW "L, friction" },
 	{ "re", ITALIC "Re" },
 	{ "strouhal", "Strouhal number " ITALIC "St" },
+	{ "wake_length", "wake length " ITALIC "L" PLAIN "/" ITALIC "D" },
 	{ "angle", "angle (degrees)" },
 };
 

@@ -8,17 +8,18 @@
 static const struct preset {
 	const char *table, *x, *y, *by;
 	bool panels, scatter;
+	bool loads; /* y holds force coefficients */
 } presets[] = {
-	{ "forces", "t", "cd,cl", "body", false, false },
-	{ "spectrum", "strouhal", "amplitude", NULL, false, false },
-	{ "peaks", "strouhal", "amplitude", NULL, false, true },
-	{ "wall", "angle", "p,omega", "t,body", true, false },
-	{ "separation", "t", "angle", "body", false, true },
-	{ "wake", "t", "wake_length", NULL, false, false },
-	{ "vortices", "x", "y", "sign", false, true },
-	{ "stagnation", "x", "y", "type", false, true },
-	{ "field", "t", "u,v", "x,y", false, false },
-	{ "contours", "x", "y", "line", false, false },
+	{ "forces", "t", "cd,cl", .by = "body" },
+	{ "spectrum", "strouhal", .y = "amplitude" },
+	{ "peaks", "strouhal", "amplitude", .scatter = true },
+	{ "wall", "angle", "p,omega", "t,body", .panels = true },
+	{ "separation", "t", "angle", "body", .scatter = true },
+	{ "wake", "t", .y = "wake_length" },
+	{ "vortices", "x", "y", "sign", .scatter = true },
+	{ "stagnation", "x", "y", "type", .scatter = true },
+	{ "field", "t", "u,v", .by = "x,y" },
+	{ "contours", "x", "y", .by = "line" },
 };
 
 static bool varies(const struct cyl_table *table, const char *name)
@@ -29,6 +30,16 @@ static bool varies(const struct cyl_table *table, const char *name)
 		if (fabs(column->values[row] - column->values[0]) > 0)
 			return true;
 	return false;
+}
+
+static bool vanishes(const struct cyl_table *table, const char *name)
+{
+	const struct cyl_column *column = cyl_table_find(table, name);
+
+	for (size_t row = 0; column && row < table->row_count; row++)
+		if (!(fabs(column->values[row]) < LEAST_COEFFICIENT))
+			return false;
+	return column;
 }
 
 static struct preset find_preset(const struct cyl_table *table,
@@ -42,6 +53,9 @@ static struct preset find_preset(const struct cyl_table *table,
 			preset = presets[i];
 	if (!preset.y && cyl_table_find(table, "cd") && cyl_table_find(table, "cl"))
 		preset.y = "cd,cl";
+	preset.loads = preset.y && strcmp(preset.y, "cd,cl") == 0;
+	if (vanishes(table, "cd") && vanishes(table, "cl") && varies(table, "cm"))
+		preset.y = "cm"; /* a body that only turns, in still fluid */
 	if (strcmp(preset.table, "wall") == 0 && varies(table, "u_slip"))
 		preset.y = "p,omega,u_slip";
 	if (preset.x && strcmp(preset.x, "strouhal") == 0 &&
@@ -140,10 +154,12 @@ bool cyl_plan_chart(struct cyl_plan *plan, const struct cyl_table *table,
 		return false;
 	plan->most_groups = options->by ? CYL_MAX_LINES : CYL_SERIES_COLOURS;
 	plan->is_spectrum = strcmp(preset.table, "spectrum") == 0;
-	plan->is_angle = strcmp(plan->x, "angle") == 0;
-	plan->starts_singular = preset.y && strcmp(preset.y, "cd,cl") == 0 &&
-				strcmp(plan->x, "t") == 0 && !options->logx && !options->logy;
-	plan->of = plan->is_spectrum ? cyl_record_text(table->notes, "column") : NULL;
+	plan->starts_singular =
+		preset.loads && strcmp(plan->x, "t") == 0 && !options->logx && !options->logy;
+	plan->hides_rounding = preset.loads && !options->y && !options->logy;
+	plan->of = plan->is_spectrum || strcmp(preset.table, "peaks") == 0
+			   ? cyl_record_text(table->notes, "column")
+			   : NULL;
 	plan->options.logy = options->logy || (plan->is_spectrum && !options->linear);
 	plan->options.panels = options->panels || (preset.panels && !options->y);
 	plan->options.scatter = options->scatter || preset.scatter;

@@ -16,6 +16,9 @@ static const double start_share = 0.04, start_allowance = 0.4;
 /* A spectrum is shown this many decades down, and as far along as it reaches the second number. */
 static const double spectrum_depth = 6, spectrum_reach = 3.5;
 
+/* A history or a wall that starts within this share of its length from 0 is shown from 0. */
+static const double near_zero = 0.1;
+
 /* A range narrower than this share of its values holds only rounding. */
 static const double least_span = 1e-12;
 
@@ -110,7 +113,7 @@ bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct c
 		 struct cyl_error *error)
 {
 	const struct cyl_chart_options *options = &plan->options;
-	const bool is_sweep = plan->is_angle || plan->is_spectrum || strcmp(plan->x, "t") == 0;
+	const bool is_sweep = x->in_degrees || plan->is_spectrum || strcmp(plan->x, "t") == 0;
 	struct span span = span_of_x(x, set, -INFINITY);
 
 	if (options->xrange[0] != options->xrange[1])
@@ -125,9 +128,9 @@ bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct c
 			span.high = fmin(span.high, 1.25 * reach);
 	}
 	/* A history from just after 0 starts at 0, and a wall goes all the way round. */
-	if (is_sweep && !x->log && span.low > 0 && span.low < padding * span.high)
+	if (is_sweep && !x->log && span.low > 0 && span.low <= near_zero * span.high)
 		span.low = 0;
-	if (plan->is_angle && span.low == 0 && span.high > 315 && span.high < 360)
+	if (x->in_degrees && span.low == 0 && span.high > 315 && span.high < 360)
 		span.high = 360;
 	set_ends(x, span, is_sweep && !options->markers && !options->scatter ? 0 : padding);
 	return true;
@@ -155,6 +158,8 @@ bool cyl_range_y(struct cyl_axes *axes, const struct cyl_plan *plan,
 			span.high = fmin(span.high, later.high + start_allowance * size);
 		}
 	}
+	if (plan->hides_rounding && fmax(-span.low, span.high) < LEAST_COEFFICIENT)
+		span = (struct span){ 0, 0 };
 	if (plan->is_spectrum && axes->y.log)
 		span.low = fmax(span.low, span.high * pow(10, -spectrum_depth));
 	set_ends(&axes->y, span, padding);

@@ -61,6 +61,12 @@ check 'a spectrum has a log axis' '
 check 'joined runs are named by what sets them apart' '
 	cat run other | cyl-force | cyl-plot --y cd >runs.svg
 	[ "$(words runs.svg | grep Re | xargs)" = "Re = 40 Re = 20" ]'
+check 'the lift of symmetric runs is drawn as zero, unless it is asked for' '
+	cat run other | cyl-force | cyl-plot >both.svg
+	[ "$(words both.svg | grep -c 10−)" = 0 ]
+	cyl-plot --y cl forces | words - | grep 10−'
+check 'a body that only spins shows its torque' '
+	solve --nu 0.1 --spin 1 | cyl-force | cyl-plot | words - | grep -x CM'
 check 'files that follow each other in time are still two series' '
 	cyl-select --to 0.5 forces >early
 	cyl-force other | cyl-select --from 1.5 >late
