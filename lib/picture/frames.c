@@ -4,6 +4,22 @@
 
 #include <cylflow/plot.h>
 
+static bool check_contoured(struct cyl_flow_options *options, const struct cyl_record *record,
+			    struct cyl_error *error)
+{
+	struct cyl_contours contours;
+
+	if (!cyl_contours_view(&contours, record, error))
+		return false;
+	if (cyl_levels_given(&options->levels) ||
+	    (options->of >= 0 && options->of != (int)contours.quantity))
+		return cyl_fail(
+			error,
+			"the input is contoured already; give --of and --levels to cyl-contour");
+	options->of = -1; /* nothing is left to trace */
+	return true;
+}
+
 bool cyl_plot_prepare(struct cyl_flow_options *options, struct cyl_film *film,
 		      struct cyl_error *error)
 {
@@ -12,9 +28,7 @@ bool cyl_plot_prepare(struct cyl_flow_options *options, struct cyl_film *film,
 	if (!last)
 		return false;
 	if (cyl_record_is(last, "contours"))
-		return (options->of < 0 && !cyl_levels_given(&options->levels)) ||
-		       cyl_fail(error, "the input is contoured already; give --of and --levels to "
-				       "cyl-contour");
+		return check_contoured(options, last, error);
 	if (options->of < 0) /* Stokes flow has no wake to show */
 		options->of = cyl_record_real(last, "re", 0) > 0 ? CYL_OMEGA : CYL_PSI;
 	return cyl_levels_choose(&options->levels, film, (enum cyl_quantity)options->of, error);

@@ -69,17 +69,18 @@ static bool starts_pipeline(const struct cyl_chart *chart, size_t i)
 	return strncmp(commands[i], commands[0], strcspn(commands[0], " ") + 1) == 0;
 }
 
-static bool holds_option(const char *command, const char *option, size_t length)
+/* The words are a tool's name, or an option with the space before it and its value. */
+static bool holds_words(const char *command, const char *words, size_t length)
 {
-	for (; (command = strstr(command, " --")); command++)
-		if (strncmp(command, option, length) == 0 &&
+	for (; command && *command; command = strstr(command + 1, " --"))
+		if (strncmp(command, words, length) == 0 &&
 		    (command[length] == ' ' || command[length] == 0))
 			return true;
 	return false;
 }
 
-/* How many pipelines have the option; or, for no option, how many there are. */
-static size_t count_pipelines(const struct cyl_chart *chart, const char *option, size_t length)
+/* How many pipelines have such words; or, for NULL, how many there are. */
+static size_t count_pipelines(const struct cyl_chart *chart, const char *words, size_t length)
 {
 	char *const *commands = chart->commands.items;
 	bool counted = false;
@@ -87,7 +88,7 @@ static size_t count_pipelines(const struct cyl_chart *chart, const char *option,
 
 	for (size_t i = 0; i < chart->commands.count; i++) {
 		counted = counted && !starts_pipeline(chart, i);
-		if (!counted && (!option || holds_option(commands[i], option, length))) {
+		if (!counted && (!words || holds_words(commands[i], words, length))) {
 			counted = true;
 			count++;
 		}
@@ -126,6 +127,24 @@ static bool is_schedule(const char *option)
 	return false;
 }
 
+/* A solver that not every run has used. Other tools may differ without changing the flow. */
+static void add_own_solver(const struct cyl_chart *chart, const char *command, size_t count,
+			   struct cyl_label *label)
+{
+	static const char *const solvers[] = { "cyl-step", "cyl-series" };
+
+	for (size_t i = 0; i < CYL_COUNT(solvers); i++) {
+		const size_t length = strlen(solvers[i]);
+
+		if (holds_words(command, solvers[i], length) &&
+		    count_pipelines(chart, solvers[i], length) < count &&
+		    !strstr(label->text, solvers[i])) {
+			cyl_label_add(label, *label->text ? ", " : "");
+			cyl_label_add(label, solvers[i]);
+		}
+	}
+}
+
 static void add_own_options(const struct cyl_chart *chart, const char *command, size_t count,
 			    struct cyl_label *label)
 {
@@ -147,8 +166,10 @@ void cyl_chart_name_run(const struct cyl_chart *chart, size_t run, size_t count,
 
 	for (size_t i = 0, started = 0; one_each && i < chart->commands.count; i++) {
 		started += starts_pipeline(chart, i);
-		if (started == run + 1)
-			add_own_options(chart, commands[i], count, label);
+		if (started != run + 1)
+			continue;
+		add_own_solver(chart, commands[i], count, label);
+		add_own_options(chart, commands[i], count, label);
 	}
 	if (*label->text)
 		return;

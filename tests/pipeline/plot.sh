@@ -27,6 +27,7 @@ check 'a state, its field and its contours give the same picture of the last sna
 	figure state.svg
 	cyl-select --last run | cyl-field --size 60,50 | tee field | cyl-plot | cmp - state.svg
 	cyl-contour --of omega field | cyl-plot | cmp - state.svg
+	cyl-contour --of omega field | cyl-plot --of omega | cmp - state.svg
 	words state.svg | grep -x "Re = 40,  t = 2"'
 check 'vorticity is filled, and streamlines are dashed where negative' '
 	[ "$(grep -o "fill=\"#[0-9a-f]*\"" state.svg | sort -u | wc -l)" -gt 20 ]
@@ -61,6 +62,11 @@ check 'a spectrum has a log axis' '
 check 'joined runs are named by what sets them apart' '
 	cat run other | cyl-force | cyl-plot --y cd >runs.svg
 	[ "$(words runs.svg | grep Re | xargs)" = "Re = 40 Re = 20" ]'
+check 'or by their solvers' '
+	cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-series --until 0.2 --order 4 >series
+	cat run series | cyl-force | cyl-plot --y cd | words - >names
+	grep -x "cyl-step, tol = 1e-2" names
+	grep -x "cyl-series, order = 4" names'
 check 'the lift of symmetric runs is drawn as zero, unless it is asked for' '
 	cat run other | cyl-force | cyl-plot >both.svg
 	[ "$(words both.svg | grep -c 10−)" = 0 ]
