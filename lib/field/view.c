@@ -5,6 +5,12 @@
 /* The nodes of a grid whose size is left to us: about one to a pixel of a figure. */
 static const double usual_nodes = 200000;
 
+/*
+ * The far sides of a moving body's view are drawn in by steps of the first ratio, but not below the
+ * second: a body that travels far must stay in sight, even if the window is then partly damped.
+ */
+static const double trim_step = 0.98, least_trim = 0.6;
+
 static struct cyl_window enclose(struct cyl_window a, struct cyl_window b)
 {
 	return (struct cyl_window){ fmin(a.x0, b.x0), fmax(a.x1, b.x1), fmin(a.y0, b.y0),
@@ -38,6 +44,25 @@ void cyl_view_widen(struct cyl_view *view, const struct cyl_flow *flow)
 	view->count++;
 }
 
+/* The view from every place of the track, trimmed if that keeps it resolved from them all. */
+static struct cyl_window follow_track(const struct cyl_view *view)
+{
+	const struct cyl_window around = view->around;
+	const double across = view->track.x1 - view->track.x0;
+	const double up = view->track.y1 - view->track.y0;
+
+	for (int steps = 0; pow(trim_step, steps) >= least_trim; steps++) {
+		const double x = pow(trim_step, steps) * fmax(-around.x0, around.x1);
+		const double y = pow(trim_step, steps) * fmax(-around.y0, around.y1);
+		const struct cyl_window trimmed = { fmax(around.x0, -x), fmin(around.x1, x),
+						    fmax(around.y0, -y), fmin(around.y1, y) };
+
+		if (hypot(x + across, y + up) <= view->resolved_radius)
+			return add(view->track, trimmed);
+	}
+	return add(view->track, around);
+}
+
 /* An odd number, so that a line of symmetry has nodes on it. */
 static size_t nodes_along(double side, double other_side)
 {
@@ -52,7 +77,7 @@ struct cyl_grid cyl_view_grid(const struct cyl_view *view, const struct cyl_samp
 	struct cyl_window window = sampling->window;
 
 	if (!cyl_sampling_has_window(sampling))
-		window = view->count > 1 ? add(view->track, view->around) : flow->view;
+		window = view->count > 1 ? follow_track(view) : flow->view;
 
 	const double width = window.x1 - window.x0;
 	const double height = window.y1 - window.y0;

@@ -33,6 +33,10 @@ check 'the damped wake earns one warning' '
 	[ "$(grep -c "damped far wake" said)" = 1 ]'
 check 'but the default window of a whole run stays clear of it' '
 	quiet cyl-field --size 2,2 long >/dev/null'
+check 'even when the body shakes across it' '
+	cyl-mesh --circle 1 | cyl-bc --re 100 --shake 1.6,0.1 |
+		cyl-step --until 30 --snap 5,20 --tol 1e-2 >shaken
+	quiet cyl-field --size 2,2 shaken >/dev/null'
 check 'a figure shades the damped wake only if its window reaches there' '
 	cyl-contour --window -5,200,-20,20 --size 40,10 long 2>/dev/null | cyl-plot >far.svg
 	grep "shaded: damped far wake" far.svg
