@@ -52,7 +52,7 @@ struct cyl_row {
 };
 
 /* The rows of one run that agree in their keys. */
-struct cyl_series {
+struct cyl_chart_series {
 	const struct cyl_row *rows;
 	size_t count;
 	size_t run;
@@ -62,7 +62,7 @@ struct cyl_series {
 /* Start from { 0 }. */
 struct cyl_series_set {
 	size_t count;
-	struct cyl_series series[CYL_MAX_LINES];
+	struct cyl_chart_series series[CYL_MAX_LINES];
 	struct cyl_source *sources;
 	struct cyl_row *rows;
 };
@@ -72,8 +72,8 @@ bool cyl_series_split(struct cyl_series_set *set, const struct cyl_chart *chart,
 		      struct cyl_error *error);
 void cyl_series_clear(struct cyl_series_set *set);
 
-static inline struct cyl_point cyl_series_point(const struct cyl_series *series, size_t column,
-						size_t i)
+static inline struct cyl_point cyl_series_point(const struct cyl_chart_series *series,
+						size_t column, size_t i)
 {
 	const struct cyl_row *row = &series->rows[i];
 
@@ -98,7 +98,7 @@ struct cyl_pen {
 
 /* Both go inside a clip. */
 void cyl_curve_draw(struct cyl_canvas *canvas, const struct cyl_axes *axes, struct cyl_pen pen,
-		    const struct cyl_series *series, size_t column, const char *name);
+		    const struct cyl_chart_series *series, size_t column, const char *name);
 void cyl_curve_draw_sample(struct cyl_canvas *canvas, struct cyl_pen pen, struct cyl_point from,
 			   double length);
 

@@ -99,7 +99,7 @@ static void plot_to(struct plotter *plotter, struct cyl_point point)
 }
 
 /* NaN if the axes cannot show it. */
-static struct cyl_point place(const struct cyl_axes *axes, const struct cyl_series *series,
+static struct cyl_point place(const struct cyl_axes *axes, const struct cyl_chart_series *series,
 			      size_t column, size_t i)
 {
 	const struct cyl_point value = cyl_series_point(series, column, i);
@@ -109,7 +109,7 @@ static struct cyl_point place(const struct cyl_axes *axes, const struct cyl_seri
 }
 
 static void draw_line(struct plotter *plotter, const struct cyl_axes *axes,
-		      const struct cyl_series *series, size_t column)
+		      const struct cyl_chart_series *series, size_t column)
 {
 	const double width = fmax(column_width, plotter->canvas->tolerance);
 
@@ -171,7 +171,7 @@ static void add_marker(struct cyl_canvas *canvas, struct cyl_pen pen, struct cyl
 }
 
 void cyl_curve_draw(struct cyl_canvas *canvas, const struct cyl_axes *axes, struct cyl_pen pen,
-		    const struct cyl_series *series, size_t column, const char *name)
+		    const struct cyl_chart_series *series, size_t column, const char *name)
 {
 	if (pen.line) {
 		struct plotter plotter = { .canvas = canvas,

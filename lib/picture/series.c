@@ -164,9 +164,9 @@ static size_t find_series(struct cyl_series_set *set, size_t count, const struct
 		if (same_keys && !starts_run(&rows[i], i - first, clock))
 			continue;
 		if (set->count < CYL_MAX_LINES && is_drawn(group, groups, plan->most_groups))
-			set->series[set->count++] = (struct cyl_series){ .rows = rows + first,
-									 .count = i - first,
-									 .run = run };
+			set->series[set->count++] = (struct cyl_chart_series){ .rows = rows + first,
+									       .count = i - first,
+									       .run = run };
 		found++;
 		first = i;
 		run = same_keys ? run + 1 : 0;
@@ -202,7 +202,7 @@ static void name_series(struct cyl_series_set *set, const struct cyl_chart *char
 				     compare_key(set->series[0].rows, set->series[i].rows, k) != 0;
 	}
 	for (size_t i = 0; i < set->count; i++) {
-		struct cyl_series *series = &set->series[i];
+		struct cyl_chart_series *series = &set->series[i];
 
 		if (runs > 1)
 			cyl_chart_name_run(chart, series->run, runs, &series->label);
