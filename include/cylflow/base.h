@@ -41,7 +41,7 @@ struct cyl_warnings {
 /* Does nothing if `warnings` or its function is NULL. */
 void cyl_warn(const struct cyl_warnings *warnings, const char *format, ...) CYL_PRINTF(2, 3);
 
-/* A double in the fewest digits, from 15 to 17, that read back as the same double. */
+/* A double as %g prints it: with 15 digits if those read back as the same double, else 17. */
 struct cyl_digits {
 	char text[32];
 };

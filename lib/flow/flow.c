@@ -4,8 +4,8 @@
 
 #include "evaluator.h"
 
-/* Relative: a point that only rounding has put inside a wall is on it. */
-static const double wall_slack = 1e-10;
+/* Over the diameter: a point that was typed to six digits, and is just inside a wall, is on it. */
+static const double wall_slack = 1e-6;
 
 static const struct form {
 	const char *name;
@@ -98,9 +98,8 @@ size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_s
 
 	for (size_t k = 0; k < flow->body_count; k++) {
 		const struct cyl_body *body = &flow->bodies[k];
-		const double size = cyl_body_diameter(body) + fabs(body->x) + fabs(body->y);
 
-		if (cyl_body_distance(body, x, y) < -wall_slack * size) {
+		if (cyl_body_distance(body, x, y) < -wall_slack * cyl_body_diameter(body)) {
 			*sample = (struct cyl_sample){ NAN, NAN, NAN, NAN, NAN };
 			return k + 1;
 		}

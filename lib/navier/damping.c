@@ -13,7 +13,7 @@ static const double across_strength = 0.01;
  */
 static const double absorption = 5;
 
-/* The rate at which the top mode decays, over the rate at which the flow carries it past. */
+/* Enough to take what cascades to the last mode, beside the wall and on rows of many modes. */
 static const double least_around_strength = 0.3;
 
 /* The profile is (n/N)^power. It keeps this width in modes, between two bounds on the power. */
@@ -48,6 +48,18 @@ static double steepness(const struct row *row)
 	return fmin(fmax((double)(row->packs * LANES) / profile_width, gentlest), steepest);
 }
 
+/* The rate at which the top mode decays, over the rate at which the flow carries it past. */
+static double strength(const struct row *row)
+{
+	return fmax(least_around_strength,
+		    absorption * steepness(row) * (1 - 1 / row->r) / (double)(row->packs * LANES));
+}
+
+double cyl_damping_harshness(const struct row *row)
+{
+	return fmax(1, strength(row) * profile_width / absorption);
+}
+
 void cyl_damping_profile(const struct row *row, size_t p, lanes *profile)
 {
 	lanes base = MODE_NUMBERS(p) / (double)(row->packs * LANES);
@@ -66,11 +78,9 @@ void cyl_damping_around(const struct grid *grid, const struct drive *drive, size
 	const struct row *row = &grid->row[j];
 	const double modes = (double)(row->packs * LANES);
 	const double speed = drive->onset_speed;
-	const double strength =
-		fmax(least_around_strength * modes, absorption * steepness(row) * (1 - 1 / row->r));
 
 	cyl_damping_profile(row, p, rate);
-	*rate *= strength * speed / row->r * row->area *
+	*rate *= strength(row) * modes * speed / row->r * row->area *
 		 onset(CYL_PI * speed * row->r / modes / drive->nu);
 }
 

@@ -18,6 +18,9 @@ double cyl_damping_across(const struct grid *grid, const struct drive *drive, si
 /* From 0 for a row's low modes to 1 just past its last: how much each mode of a pack is damped. */
 void cyl_damping_profile(const struct row *row, size_t p, lanes *profile);
 
+/* How many times harder than usual a row is damped, because it has few modes to do it with. */
+double cyl_damping_harshness(const struct row *row);
+
 /* The rate at which each mode of a pack decays, times the row's area. */
 void cyl_damping_around(const struct grid *grid, const struct drive *drive, size_t j, size_t p,
 			lanes *rate);

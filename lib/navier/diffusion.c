@@ -54,7 +54,7 @@ struct diffusion *cyl_diffusion_new(const struct poisson *poisson, const struct 
 	diffusion->across = calloc(grid->rows + GHOSTS, sizeof *diffusion->across);
 	diffusion->around = cyl_grid_allocate(grid, 1);
 	diffusion->bands = cyl_bands_new(grid);
-	diffusion->response = cyl_field_new(grid);
+	diffusion->response = cyl_grid_field(grid);
 	if (!diffusion->across || !diffusion->around || !diffusion->bands || !diffusion->response) {
 		cyl_diffusion_free(diffusion);
 		return NULL;

@@ -68,7 +68,7 @@ void cyl_grid_layout(const struct grid *grid, struct layout *layout);
 /* Zeroed, and released with free: `count` sets of lanes for each pack of a field. */
 void *cyl_grid_allocate(const struct grid *grid, size_t count);
 
-static inline struct pack *cyl_field_new(const struct grid *grid)
+static inline struct pack *cyl_grid_field(const struct grid *grid)
 {
 	return cyl_grid_allocate(grid, 2);
 }

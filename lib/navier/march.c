@@ -11,14 +11,14 @@ static bool allocate(struct march *march)
 	bool ok = cyl_transforms_prepare(march->transforms, grid);
 
 	for (size_t k = 0; k < LEVELS; k++) {
-		march->level[k].omega = cyl_field_new(grid);
-		march->level[k].advection = cyl_field_new(grid);
+		march->level[k].omega = cyl_grid_field(grid);
+		march->level[k].advection = cyl_grid_field(grid);
 		march->level[k].head = calloc(grid->stride, sizeof(struct pack));
 		ok = ok && march->level[k].omega && march->level[k].advection &&
 		     march->level[k].head;
 	}
-	march->psi = cyl_field_new(grid);
-	march->fluxes = (struct fluxes){ cyl_field_new(grid), cyl_field_new(grid) };
+	march->psi = cyl_grid_field(grid);
+	march->fluxes = (struct fluxes){ cyl_grid_field(grid), cyl_grid_field(grid) };
 	march->poisson = cyl_poisson_new(grid);
 	if (march->poisson)
 		march->diffusion = cyl_diffusion_new(march->poisson, march->drive);

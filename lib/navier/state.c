@@ -147,8 +147,8 @@ static void add_march(struct cyl_record *record, struct run *run)
 struct cyl_record *cyl_state_record(struct run *run, double t)
 {
 	struct march *march = run->march;
-	struct pack *omega = cyl_field_new(march->grid);
-	struct pack *scratch = cyl_field_new(march->grid);
+	struct pack *omega = cyl_grid_field(march->grid);
+	struct pack *scratch = cyl_grid_field(march->grid);
 	struct cyl_record *record = omega && scratch ? cyl_record_new("state") : NULL;
 
 	if (record) {

@@ -46,7 +46,8 @@ static double angular_tail(const struct march *march, size_t j)
 		vorticity += share * (omega[p].re * omega[p].re + omega[p].im * omega[p].im);
 		stream += share * (psi[p].re * psi[p].re + psi[p].im * psi[p].im);
 	}
-	return sqrt(fmax(sum_of(&vorticity) / (wavenumber * wavenumber),
+	return sqrt(cyl_damping_harshness(row) *
+		    fmax(sum_of(&vorticity) / (wavenumber * wavenumber),
 			 sum_of(&stream) * wavenumber * wavenumber));
 }
 

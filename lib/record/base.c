@@ -1,7 +1,5 @@
-#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include <cylflow/base.h>
 
@@ -27,20 +25,4 @@ void cyl_warn(const struct cyl_warnings *warnings, const char *format, ...)
 	vsnprintf(text.message, sizeof text.message, format, arguments);
 	va_end(arguments);
 	warnings->report(warnings->context, text.message);
-}
-
-struct cyl_digits cyl_digits(double value)
-{
-	struct cyl_digits digits;
-
-	if (isnan(value))
-		return (struct cyl_digits){ "nan" };
-	if (value == 0)
-		return (struct cyl_digits){ "0" };
-	for (int precision = 15; precision <= 17; precision++) {
-		snprintf(digits.text, sizeof digits.text, "%.*g", precision, value);
-		if (precision == 17 || strtod(digits.text, NULL) == value)
-			break;
-	}
-	return digits;
 }

@@ -95,7 +95,7 @@ static void judge_drift(const struct cyl_signal *signal, const char *name, doubl
 
 	if (drift > 0)
 		cyl_warn(warnings,
-			 "%s has not settled from t = %g to %g: its mean or rms still changes by "
+			 "%s has not settled from t = %g to %g: it still changes by "
 			 "%.3g%%; run for longer, or give a later --from",
 			 name, from, series_end(signal->series), 100 * drift);
 }

@@ -20,7 +20,7 @@ struct names {
 };
 
 struct findings {
-	struct names unsettled, too_short;
+	struct names unsettled, too_short, ramps;
 	double drift; /* the largest */
 	bool varies;
 };
@@ -126,7 +126,9 @@ static bool describe(const struct cyl_signal *signal, const char *name, double f
 	const double drift = is_plain ? 0 : cyl_signal_drift(signal, start, cycle);
 
 	memcpy(row, values, sizeof values);
-	findings->varies |= !cyl_signal_is_constant(signal, from);
+	if (!cyl_signal_is_constant(signal, from) && is_plain)
+		add_name(&findings->ramps, name);
+	findings->varies |= !cyl_signal_is_constant(signal, from) && !is_plain;
 	findings->drift = fmax(findings->drift, drift);
 	if (drift > 0)
 		add_name(&findings->unsettled, name);
@@ -144,6 +146,9 @@ static void report(const struct findings *findings, struct cyl_scope window, siz
 			 "the signal is too short: only %zu row%s from t = %g to %g; "
 			 "run for longer, or write rows more often",
 			 rows, rows == 1 ? "" : "s", window.from, window.to);
+	else if (!findings->varies && findings->ramps.count > 0)
+		cyl_warn(warnings, "%s: not settled, but a straight line from t = %g to %g",
+			 findings->ramps.list, window.from, window.to);
 	else if (!findings->varies)
 		cyl_warn(warnings, "every column is constant from t = %g to %g", window.from,
 			 window.to);
@@ -154,7 +159,7 @@ static void report(const struct findings *findings, struct cyl_scope window, siz
 			 findings->too_short.list, LEAST_PERIODS, window.from, window.to);
 	if (findings->unsettled.count > 0)
 		cyl_warn(warnings,
-			 "%s %s not settled from t = %g to %g: a mean or rms still changes by "
+			 "%s %s not settled from t = %g to %g: the change is still "
 			 "%.3g%%; run for longer, or give a later --from",
 			 findings->unsettled.list, findings->unsettled.count > 1 ? "have" : "has",
 			 window.from, window.to, 100 * findings->drift);

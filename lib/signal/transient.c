@@ -1,17 +1,21 @@
 /*
  * Where a start-up transient ends. The signal is cut into blocks of whole periods, counted back
- * from its end, and the mean and the rms of each block make two slow trends. A transient moves a
- * trend one way. Noise, beats and chaos swing it to and fro, and that much is allowed for.
+ * from its end, and the mean, the rms and the pace of each block make slow trends. A transient
+ * moves a trend one way. Noise, beats and chaos swing it to and fro, and that much is allowed for.
  */
 #include <math.h>
 
 #include "history.h"
+#include "spectrum.h"
 
 /* A longer signal has several periods in a block; one with no period has the second number. */
 enum { MOST_BLOCKS = 128, PLAIN_BLOCKS = 32 };
 
 /* Relative changes. The first trades the window's length for its bias, which is half or less. */
 static const double settled = 8e-4, worth_warning = 5e-3;
+
+/* The pace is interpolated between rows, so it may wander this many times as far as the rms. */
+static const double pace_latitude = 3;
 
 /* The least part of a signal that is kept, and the least over which one with no period is judged */
 static const double least_kept = 0.125, least_judged = 1.0 / 3;
@@ -28,8 +32,37 @@ struct trend {
 
 struct blocks {
 	double length;
-	struct trend mean, rms;
+	struct trend mean, rms, pace;
 };
+
+/*
+ * The rms change over a sixth of a period. For a sine wave it equals the rms, and it grows with
+ * the frequency; unlike a slope, it does not magnify noise.
+ */
+static double pace_of(struct cyl_series series, double from, double to, double period)
+{
+	enum { POINTS_A_PERIOD = 48 };
+	const size_t rows = cyl_series_within(series, from, to).count;
+	const double points =
+		ceil(fmin(POINTS_A_PERIOD * (to - from) / period, POINTS_A_PERIOD + (double)rows));
+	const double lag = from - period / 6 < series.t[0] ? -period / 6 : period / 6;
+	const struct cyl_series near = cyl_series_within(series, from - period, to + period);
+	size_t cursors[2] = { 0 };
+	double sum = 0;
+	double squares = 0;
+
+	if (near.count < LEAST_SAMPLES)
+		return 0;
+	for (size_t i = 0; i < (size_t)points; i++) {
+		const double t = from + (to - from) * ((double)i + 0.5) / points;
+		const double change = cyl_series_at(near, t, &cursors[0]) -
+				      cyl_series_at(near, t - lag, &cursors[1]);
+
+		sum += change / points;
+		squares += change * change / points;
+	}
+	return sqrt(fmax(squares - sum * sum, 0));
+}
 
 /* The earliest block starts at `from`, and so may overlap the next. */
 static struct blocks cut(const struct cyl_signal *signal, double from, struct cyl_cycle cycle)
@@ -48,9 +81,13 @@ static struct blocks cut(const struct cyl_signal *signal, double from, struct cy
 
 		blocks.mean.values[i] = moments.mean;
 		blocks.rms.values[i] = moments.rms;
+		if (period > 0)
+			blocks.pace.values[i] =
+				pace_of(signal->series, start, start + blocks.length, cycle.period);
 	}
-	blocks.mean.count = blocks.rms.count = count;
-	blocks.mean.legs = blocks.rms.legs = period > 0 && cycle.repeat == 0 ? 2 : 3;
+	blocks.mean.count = blocks.rms.count = blocks.pace.count = count;
+	blocks.mean.legs = blocks.rms.legs = blocks.pace.legs =
+		period > 0 && cycle.repeat == 0 ? 2 : 3;
 	blocks.rms.scale =
 		fmax(blocks.rms.values[0], fmax(signal->slight, signal->noise / settled));
 	blocks.mean.scale = fmax(fabs(blocks.mean.values[0]), blocks.rms.scale);
@@ -58,6 +95,7 @@ static struct blocks cut(const struct cyl_signal *signal, double from, struct cy
 		blocks.rms.scale = blocks.mean.scale;
 	blocks.mean.scale *= 1 + signal->lenience;
 	blocks.rms.scale *= 1 + signal->lenience;
+	blocks.pace.scale = pace_latitude * blocks.rms.scale;
 	return blocks;
 }
 
@@ -138,19 +176,32 @@ static double row_before_end(const struct cyl_signal *signal, double length)
 	return series.t[kept < series.count ? series.count - kept - 1 : 0];
 }
 
+/* Whatever the signal does, a window holds enough rows to analyse, and a period of any forcing. */
+static double shortest_window(const struct cyl_signal *signal)
+{
+	const struct cyl_series series = signal->series;
+	const size_t first = series.count > LEAST_SAMPLES ? series.count - LEAST_SAMPLES : 0;
+
+	return fmax(series_end(series) - series.t[first],
+		    signal->forcing > 0 ? 1 / signal->forcing : 0);
+}
+
 static struct cyl_settling settle(const struct cyl_signal *signal, struct cyl_cycle cycle)
 {
 	const double span = series_span(signal->series);
 	const struct blocks blocks = cut(signal, signal->series.t[0], cycle);
 	const double count =
-		fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms));
+		fmin(fmin((double)count_settled(&blocks.mean), (double)count_settled(&blocks.rms)),
+		     (double)count_settled(&blocks.pace));
 	const double least = (LEAST_PERIODS + period_margin) * cycle_length(cycle);
 	/* A slow wave that does not repeat may be part of the transient. */
 	const bool is_sure = cycle.repeat > 0 || least < 2 * span / 3;
+	const double shortest = shortest_window(signal);
 
 	return (struct cyl_settling){
-		row_before_end(signal, fmax(count * blocks.length, fmax(least, least_kept * span))),
-		row_before_end(signal, is_sure ? least : 0),
+		row_before_end(signal, fmax(fmax(count * blocks.length, shortest),
+					    fmax(least, least_kept * span))),
+		row_before_end(signal, fmax(shortest, is_sure ? least : 0)),
 	};
 }
 
@@ -208,5 +259,7 @@ double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl
 
 	const struct blocks blocks = cut(signal, from, cycle);
 
-	return fmax(change(&blocks.mean, signal->harmless), change(&blocks.rms, signal->harmless));
+	return fmax(
+		fmax(change(&blocks.mean, signal->harmless), change(&blocks.rms, signal->harmless)),
+		change(&blocks.pace, signal->harmless));
 }

@@ -5,7 +5,7 @@
 #include "terms.h"
 
 /* Draws a smooth curve of the highest mode of the highest order. */
-enum { DEFAULT_NODES = 128 };
+enum { LEAST_NODES = 128 };
 
 /* The relative error at which the range ends. */
 static const double tolerance = 1e-3;
@@ -21,14 +21,13 @@ struct cyl_startup {
 	struct cyl_wall *wall;
 };
 
-/* Modes that the nodes cannot hold are left out, or they would pass for force. */
-static double value_at(const struct modes *modes, double angle, size_t nodes)
+static double value_at(const struct modes *modes, double angle)
 {
 	const double complex turn = cexp(I * angle);
 	double complex sum = 0;
 
 	for (int m = MAX_MODES - 1; m > 0; m--)
-		sum = (sum + (2 * (size_t)m < nodes ? modes->at[m] : 0)) * turn;
+		sum = (sum + modes->at[m]) * turn;
 	return creal(modes->at[0] + 2 * sum);
 }
 
@@ -119,8 +118,8 @@ struct cyl_startup *cyl_startup_new(const struct cyl_problem *problem, size_t or
 	series->expansion.thickness = 2 * sqrt(problem->conditions.nu * until) / radius;
 	series->expansion.slip_length = problem->conditions.bodies[0].slip_length / radius;
 	cyl_terms_drive_expand(problem, until, &series->expansion);
-	series->wall =
-		cyl_wall_new(problem->mesh.nodes ? problem->mesh.nodes : DEFAULT_NODES, error);
+	series->wall = cyl_wall_new(
+		problem->mesh.nodes > LEAST_NODES ? problem->mesh.nodes : LEAST_NODES, error);
 	if (!series->wall || !cyl_terms_solve(&series->expansion, &series->terms, error)) {
 		cyl_startup_free(series);
 		return NULL;
@@ -169,16 +168,14 @@ const struct cyl_wall *cyl_startup_wall(struct cyl_startup *series, double t,
 	for (size_t i = 0; i < wall->count; i++) {
 		const double angle = atan2(wall->y[i], wall->x[i]);
 		const double rim = wall->velocity.angle * wall->radius;
-		const double u = boundary->slip_length > 0
-					 ? unit * value_at(&sums.velocity, angle, wall->count)
-					 : rim;
+		const double u =
+			boundary->slip_length > 0 ? unit * value_at(&sums.velocity, angle) : rim;
 
 		wall->slip[i] = u - rim;
-		wall->omega[i] = value_at(&sums.vorticity, angle, wall->count) /
+		wall->omega[i] = value_at(&sums.vorticity, angle) /
 				 (series->expansion.thickness * s * series->until);
-		wall->p[i] = value_at(&sums.pressure, angle, wall->count) * pow(unit / s, 2) +
-			     far * far / 2 + acceleration.x * wall->x[i] +
-			     acceleration.y * wall->y[i];
+		wall->p[i] = value_at(&sums.pressure, angle) * pow(unit / s, 2) + far * far / 2 +
+			     acceleration.x * wall->x[i] + acceleration.y * wall->y[i];
 		if (!isfinite(wall->p[i] + wall->omega[i])) {
 			cyl_error_set(error,
 				      "the series overflows, far past its range; use cyl-step");

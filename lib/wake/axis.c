@@ -50,9 +50,9 @@ struct axis cyl_wake_axis(const struct cyl_problem *problem, const struct cyl_fl
 	struct axis axis = cyl_wake_mean_axis(problem, body);
 	double complex past = stream_of(&problem->conditions) - velocity_of(problem, body, flow->t);
 
-	if (past == 0)
+	if (cabs(past) <= slowest * axis.speed)
 		past = flow->far_u + I * flow->far_v;
-	if (axis.stream == 0 && past != 0)
+	if (axis.stream == 0 && cabs(past) > slowest * axis.speed)
 		axis.downstream = past / cabs(past);
 	return axis;
 }

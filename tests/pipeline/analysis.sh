@@ -88,3 +88,15 @@ refuses 'two tables for a body' 2 'only one table' \
 	'cyl-bc --motion shake.csv --motion shake.csv mesh.cyl'
 refuses 'a table that ends too soon' 1 'shake.csv:1002' \
 	'cyl-bc --re 10 --motion shake.csv mesh.cyl >bc.cyl; cyl-step --until 2 bc.cyl'
+
+# formula EXPRESSION: cl as a function of t, every 0.1 up to 300, where w is 2 pi.
+formula() {
+	awk "BEGIN { w = 2 * atan2(0, -1); print \"t,cl\"
+		for (i = 0; i <= 3000; i++) { t = i / 10; printf \"%g,%.12g\\n\", t, $1 } }" | cyl-import
+}
+
+check "a change of frequency alone ends the transient" '
+	formula "sin(w * (t < 220 ? 0.1 * t : 22 + 0.17 * (t - 220)))" | quiet cyl-psd --peaks 1 |
+		cyl-check --expect frequency=0.17,1e-4'
+says "a chirp has not settled" 'not settled' 'formula "sin(w * t * (0.1 + t / 5000))" | cyl-psd --peaks 1'
+says "nor has a straight line" 'not settled' 'formula t | cyl-stats'

@@ -42,8 +42,8 @@ static void poisson_errors(double fineness, double *in_field, double *in_moment)
 	const double b = 14;
 	struct grid *grid = make_grid(fineness);
 	struct poisson *poisson = cyl_poisson_new(grid);
-	struct pack *omega = cyl_field_new(grid);
-	struct pack *psi = cyl_field_new(grid);
+	struct pack *omega = cyl_grid_field(grid);
+	struct pack *psi = cyl_grid_field(grid);
 	struct pack moments[PACKS];
 
 	for (size_t j = 0; j < grid->rows; j++) {
@@ -107,9 +107,9 @@ static void products_are_convolutions_without_aliases(void **state)
 {
 	struct grid *grid = make_grid(1);
 	struct transforms *transforms = cyl_transforms_new();
-	struct pack *omega = cyl_field_new(grid);
-	struct pack *psi = cyl_field_new(grid);
-	const struct fluxes fluxes = { cyl_field_new(grid), cyl_field_new(grid) };
+	struct pack *omega = cyl_grid_field(grid);
+	struct pack *psi = cyl_grid_field(grid);
+	const struct fluxes fluxes = { cyl_grid_field(grid), cyl_grid_field(grid) };
 
 	(void)state;
 	randomise(grid, omega, 1);

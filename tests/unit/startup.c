@@ -30,7 +30,7 @@ static void keep_warning(void *context, const char *message)
 static struct result solve(struct setup setup, size_t order, double t)
 {
 	const struct cyl_problem problem = {
-		.mesh = { .body_count = 1, .bodies = &setup.body, .nodes = NODES },
+		.mesh = { .body_count = 1, .bodies = &setup.body },
 		.conditions = { .nu = setup.nu,
 				.stream_speed = setup.speed,
 				.stream_angle = setup.angle,
@@ -51,9 +51,14 @@ static struct result solve(struct setup setup, size_t order, double t)
 	result.fx = result.loads.pressure_x + result.loads.friction_x;
 	result.fy = result.loads.pressure_y + result.loads.friction_y;
 	result.error = cyl_startup_error(series, t);
-	memcpy(result.p, wall->p, sizeof result.p);
-	memcpy(result.omega, wall->omega, sizeof result.omega);
-	memcpy(result.slip, wall->slip, sizeof result.slip);
+	assert_int_equal(wall->count % NODES, 0);
+	for (size_t i = 0; i < NODES; i++) {
+		const size_t node = i * wall->count / NODES;
+
+		result.p[i] = wall->p[node];
+		result.omega[i] = wall->omega[node];
+		result.slip[i] = wall->slip[node];
+	}
 	cyl_startup_free(series);
 	return result;
 }

@@ -180,8 +180,25 @@ static void attributes_keep_every_bit(void **state)
 		cyl_record_set_real(record, "x", value);
 		assert_true(cyl_record_real(record, "x", 0) == value);
 	}
-	assert_string_equal(cyl_digits(0.1).text, "0.1");
 	cyl_record_free(record);
+}
+
+static void digits_read_back_and_typed_numbers_keep_their_form(void **state)
+{
+	uint64_t seed = 1;
+
+	(void)state;
+	for (int i = 0; i < 100000; i++) {
+		const int power = (int)below(&seed, 130) - 65;
+		double value = (i % 10 ? 20 * uniform(&seed) - 10 : 1) * pow(10, power);
+		char typed[32];
+
+		snprintf(typed, sizeof typed, "%.*g", 1 + i % 15, value);
+		snprintf(typed, sizeof typed, "%.15g", strtod(typed, NULL));
+		assert_string_equal(cyl_digits(strtod(typed, NULL)).text, typed);
+		value = nextafter(value, i % 3 ? 0 : INFINITY);
+		assert_true(strtod(cyl_digits(value).text, NULL) == value);
+	}
 }
 
 static void a_table_keeps_its_text_as_text(void **state)
@@ -220,6 +237,7 @@ int main(void)
 		cmocka_unit_test(no_flipped_bit_changes_a_record),
 		cmocka_unit_test(only_what_shrinks_is_compressed),
 		cmocka_unit_test(attributes_keep_every_bit),
+		cmocka_unit_test(digits_read_back_and_typed_numbers_keep_their_form),
 		cmocka_unit_test(a_table_keeps_its_text_as_text),
 	};
 
