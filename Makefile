@@ -18,7 +18,9 @@ endif
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -Iinclude -Ilib
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings -Wvla
-NUMERICS := -ffp-contract=fast -fno-math-errno -fcx-limited-range
+NUMERICS := -ffp-contract=fast -fno-math-errno
+# Complex products need no care for infinities here. Not every compiler can be told so.
+NUMERICS += $(shell $(CC) -fcx-limited-range -E -x c /dev/null >/dev/null 2>&1 && echo -fcx-limited-range)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 # With --as-needed a tool loads only the libraries that it calls.
 LIBS     := -Wl,--as-needed -llapacke -lopenblas -lfftw3 -lz -lm
