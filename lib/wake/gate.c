@@ -16,6 +16,9 @@ enum { PICTURE_ROWS = TRACE_ROWS, CUTS = 40, FEWEST_ALTERNATING = 6 };
 /* Two peaks that pass with no deeper dip between them than this are one vortex. */
 static const double highest_pass = 0.6;
 
+/* Vortices within this ratio in circulation are twins: both count, or neither. */
+static const double twin_ratio = 1.15;
+
 /* The nearest gate serves at which vortices carry this share of the flux of vorticity. */
 static const double formed_share = 0.5;
 
@@ -96,20 +99,35 @@ static bool find_traffic(const struct gate *gate, struct span span, struct traff
 	return traffic->passages;
 }
 
-/* Keeps, in order, the vortices of a span that count. Returns their share of its flux. */
-static double keep_strong(struct traffic *traffic, struct span span, double least_share)
+/* The least circulation that counts: a share of the strongest, raised so as to part no twins. */
+static double least_counted(const struct traffic *traffic, double least_share)
 {
 	double strongest = 0;
-	double carried = 0;
-	size_t kept = 0;
+	double strongest_companion = 0;
 
 	for (size_t i = 0; i < traffic->count; i++)
 		strongest = fmax(strongest, fabs(traffic->passages[i].circulation));
 	for (size_t i = 0; i < traffic->count; i++) {
+		const double strength = fabs(traffic->passages[i].circulation);
+
+		if (strength < least_share * strongest)
+			strongest_companion = fmax(strongest_companion, strength);
+	}
+	return fmin(strongest, fmax(least_share * strongest, twin_ratio * strongest_companion));
+}
+
+/* Keeps, in order, the vortices of a span that count. Returns their share of its flux. */
+static double keep_strong(struct traffic *traffic, struct span span, double least_share)
+{
+	const double least = least_counted(traffic, least_share);
+	double carried = 0;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < traffic->count; i++) {
 		const struct passage passage = traffic->passages[i];
 
 		if (passage.t < span.from || passage.t >= span.to ||
-		    fabs(passage.circulation) < least_share * strongest)
+		    fabs(passage.circulation) < least)
 			continue;
 		traffic->passages[kept++] = passage;
 		carried += fabs(passage.circulation);

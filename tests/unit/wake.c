@@ -170,8 +170,28 @@ static void the_bubble_ends_where_the_flow_turns(void **state)
 	cyl_flow_free(flow);
 }
 
-/* Letters n and p are vortices, shed at even intervals and over and over, with no net circulation.
+/*
+ * Letters n and p are vortices with no net circulation. In a pattern with q and m, those are a
+ * positive one just strong enough to count, and a negative one just too weak.
  */
+static double circulation_of(const char *pattern, size_t i)
+{
+	const size_t length = strlen(pattern);
+	const char letter = pattern[i % length];
+	const double sign = strchr("pq", letter) ? 1 : -1;
+	double alike = 0;
+
+	if (letter == 'q' || letter == 'm')
+		return sign * CYL_WAKE_SHARE + 0.015;
+	if (strchr(pattern, 'q'))
+		return sign;
+	for (size_t j = 0; j < length; j++)
+		alike += pattern[j] == letter;
+	return 0.5 * sign * (double)length / alike *
+	       (1 + 0.3 * cos(2 * CYL_PI * (double)i / (double)length));
+}
+
+/* The pattern is shed at even intervals, over and over. */
 static struct scene street_of(const char *pattern, double period, double t)
 {
 	const size_t length = strlen(pattern);
@@ -179,18 +199,12 @@ static struct scene street_of(const char *pattern, double period, double t)
 	struct scene scene = { .stream = 1 };
 
 	for (size_t i = (size_t)(t / interval); i > 0 && scene.count < MOST_BLOBS; i--) {
-		const char letter = pattern[i % length];
 		const double x = drift * (t - interval * (double)i);
-		double alike = 0;
+		const double circulation = circulation_of(pattern, i);
 
-		for (size_t j = 0; j < length; j++)
-			alike += pattern[j] == letter;
 		if (x < 22)
-			scene.blobs[scene.count++] = (struct blob){
-				x + (letter == 'p' ? -I : I),
-				(letter == 'p' ? 0.5 : -0.5) * (double)length / alike *
-					(1 + 0.3 * cos(2 * CYL_PI * (double)i / (double)length))
-			};
+			scene.blobs[scene.count++] =
+				(struct blob){ x + (circulation > 0 ? -I : I), circulation };
 	}
 	return scene;
 }
@@ -247,6 +261,16 @@ static void locked_modes_are_named(void **state)
 	}
 }
 
+static void twins_at_the_least_share_are_not_parted(void **state)
+{
+	struct cyl_mode mode;
+	struct cyl_error error;
+
+	(void)state;
+	assert_true(find_mode((struct run){ "pmnq", 12, 12, 40 }, &mode, &error));
+	assert_string_equal(mode.name, "2S");
+}
+
 static void a_street_at_its_own_pace_is_not_locked(void **state)
 {
 	struct cyl_mode mode;
@@ -294,6 +318,7 @@ int main(void)
 		cmocka_unit_test(ripples_and_lifted_layers_are_not_vortices),
 		cmocka_unit_test(the_bubble_ends_where_the_flow_turns),
 		cmocka_unit_test(locked_modes_are_named),
+		cmocka_unit_test(twins_at_the_least_share_are_not_parted),
 		cmocka_unit_test(a_street_at_its_own_pace_is_not_locked),
 		cmocka_unit_test(disorder_is_irregular_only_if_watched_long_enough),
 		cmocka_unit_test(one_state_shows_a_regular_street),
