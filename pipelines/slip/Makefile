@@ -19,6 +19,7 @@ re = $(word 1,$(subst -, ,$*))
 beta = $(word 2,$(subst -, ,$*))
 cases = $(addprefix $(OUT)/$*-,$(BETAS.$*))
 labels = $(foreach b,$(BETAS.$*),--label 'β = $b')
+# The points on which a flow is sampled for a picture.
 SIZE ?= 480,280
 STREAMLINES = --of psi --window -2,$(if $(filter 1000,$(re)),4,6),-2,2 --size $(SIZE) --width 480 \
 	--levels -1.5,-1,-0.5,-0.2,-0.1,-0.02,0,0.02,0.1,0.2,0.5,1,1.5

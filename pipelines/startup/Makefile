@@ -7,6 +7,7 @@ UNTIL ?= 6
 STEP ?=
 
 each = $(RE:%=$(OUT)/re%.$1)
+# The points on which a flow is sampled for a picture.
 SIZE ?= 520,380
 VORTICITY = --window -1.2,3.2,-1.6,1.6 --size $(SIZE) --width 420 \
 	--levels -32,-16,-8,-4,-2,-1,1,2,4,8,16,32

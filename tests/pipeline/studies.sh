@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# The rules of the studies in pipelines/, on short and coarse runs.
+# shellcheck source=tests/harness.sh disable=SC2016
+. "$(dirname "$0")/../harness.sh"
+
+bin=$(dirname "$(command -v cyl-mesh)")
+
+# study NAME ARGUMENT...: runs that study's Makefile, with its results in the folder NAME.
+study() {
+	make -s -C "$root/pipelines/$1" BIN="$bin" OUT="$scratch/$1" "${@:2}"
+}
+
+is_sheet_of() {
+	[ "$(grep -c '^<svg' "$2")" = $(($1 + 1)) ] && [ -z "$(grep -o ' id="[^"]*"' "$2" | sort | uniq -d)" ]
+}
+
+check "the oscillating study has the thesis's 70 cases, 40 with both motions" '
+	study oscillating list >cases
+	[ "$(sort -u cases | wc -l)" = 70 ]
+	[ "$(grep -cE "^(cross|inline)-.*-[1-9][0-9]$" cases)" = 40 ]
+	grep -oE "^(cross|inline|rock)-[^,]*" "$root/pipelines/oscillating/thesis.csv" | diff - cases
+	[ "$(study oscillating -n "$scratch/oscillating/results.csv" | grep -c ^cyl-mesh)" = 70 ]'
+
+check "a case has the thesis's motion" '
+	study oscillating -n inline-3-30 | grep -e "--re 855 --shake 0.26,0.33,0 --rock 30,0.33,180 |"
+	study oscillating -n cross-0.5-0 | grep -E -e "--re 855 --shake 0.26,0.055,90 +\|"
+	study oscillating -n rock-4-75 | grep -E -e "--re 855 +--rock 75,0.44,180 \|"'
+
+small() {
+	study oscillating CASES=cross-2-15 QUICK=cross-2-15 RE=20 COMPARE=20 UNTIL=50 \
+		STEP="--tol 0.1" SIZE=40,30 "$@"
+}
+
+check "one case gives its row, tables and figures, and is not run twice" '
+	small quick all >said
+	grep "^| cross-2-15 | .* | -5.90, 6.04 |" said
+	grep "^| 2 | .* \*\*1\*\* (S+P/2T) |" oscillating/tables.md
+	is_sheet_of 4 oscillating/cross-2-15.vorticity.svg
+	small -q "$scratch/oscillating/tables.md"'
+
+check "the thesis's sign adds 2 pi times the acceleration, along the shake alone" '
+	printf "t,cd,cl,x,y\n1,1.5,0.5,0,0.26\n" |
+		awk -v frequency=0.44 -f "$root/pipelines/oscillating/his-sign.awk" >signed.csv
+	near "$(cell cl_his_sign <signed.csv)" 12.9858 1e-4
+	near "$(cell cd_his_sign <signed.csv)" 1.5 0'
+
+check "the slip study gives its tables and plots" '
+	study slip UNTIL=1 EARLY=0.1 GROWTH=1 STEP="--tol 0.01" SIZE=40,30 \
+		"$scratch"/slip/{drag.csv,series.csv,1000.{drag,wall,streamlines}.svg,1000-1.{growth,series}.svg}
+	near "$(cell cd 2 <slip/drag.csv)" 0.4196 0.005
+	near "$(cell cd 4 <slip/drag.csv)" 0.0981 0.005
+	near "$(cell omega_gap <slip/series.csv)" 0 0.001
+	is_sheet_of 2 slip/1000.streamlines.svg'
+
+check "bisection brackets the slip that ends separation" '
+	"$root/pipelines/slip/critical.sh" 100 2 32,32 --until 4 --tol 0.01 >bracket
+	[ "$(cat bracket)" = 100,0.5,0.75,1,3 ]'
+
+check "the start-up study meets the early law, and takes in a new run" '
+	study startup RE=40 UNTIL=1 STEP="--tol 0.01" SIZE=40,30
+	near "$(cell cd_over_law 1 <startup/law.csv)" 1 0.01
+	study startup RE="40 550" UNTIL=1 STEP="--tol 0.01" SIZE=40,30
+	near "$(cell cd <startup/published.csv)" "$(cell published <startup/published.csv)" 0.01
+	is_sheet_of 2 startup/wakes.svg'
