@@ -27,7 +27,7 @@ LIBS     := -Wl,--as-needed -llapacke -lopenblas -lfftw3 -lz -lm
 
 SOURCES := $(wildcard lib/*/*.c tools/*.c tests/unit/*.c)
 HEADERS := $(wildcard include/cylflow/*.h lib/*/*.h tests/unit/*.h)
-SCRIPTS := .ci/run .ci/setup tests/run $(wildcard tests/*.sh tests/*/*.sh pipelines/*/*.sh)
+SCRIPTS := .ci/run .ci/setup tests/run $(wildcard tests/*.sh tests/*/*.sh pipelines/*.sh pipelines/*/*.sh)
 LIBRARY := $(BUILD)/lib/libcylflow.a
 TOOLS   := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/*.c))
 UNITS   := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))

@@ -34,6 +34,11 @@ endif
 OUT ?= .
 $(shell mkdir -p $(OUT))
 
+# Make keeps every file on the way to a target, but does not miss one that is absent. So a summary
+# would outlive a change in its cases, unless it is declared: $(call gathers,SUMMARIES,CASES)
+gathers = $(shell echo $2 | cmp -s - $(firstword $1).cases || echo $2 > $(firstword $1).cases) \
+	$(eval $1: private .EXTRA_PREREQS = $(firstword $1).cases)
+
 # What can be made from any run NAME.cyl.
 
 %.forces: %.cyl

@@ -46,10 +46,8 @@ VORTICITY = $(NEAR_WAKE) --levels -8,-4,-2,-1,1,2,4,8
 MAP = --xlabel f/f0 --ylabel 'rocking (degrees)' --xrange 0,4.5 --yrange -10,85 \
 	--width 420 --height 400
 
-# A change in the list of cases remakes whatever gathers them.
-$(shell echo $(CASES) | cmp -s - $(OUT)/list || echo $(CASES) > $(OUT)/list)
 WAKES = $(MOTIONS:%=$(OUT)/%-wakes.svg)
-$(OUT)/results.csv $(WAKES): private .EXTRA_PREREQS = $(OUT)/list
+$(call gathers,$(OUT)/results.csv $(WAKES),$(CASES))
 
 .PHONY: tables quick list figures $(CASES)
 all: tables $(CASES) $(WAKES)

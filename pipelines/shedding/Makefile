@@ -22,6 +22,7 @@ $(OUT)/re%.row: $(OUT)/re%.peak.csv $(OUT)/re%.stats.csv
 	awk -F, -v OFS=, 'NR == 2 { st = $$2 } $$1 == "cd" { cd = $$2 } $$1 == "cl" { cl = $$5 } \
 		END { print $*, st, cd, cl }' $^ $(SAVE)
 
+$(call gathers,$(OUT)/shedding.csv,$(RE))
 $(OUT)/shedding.csv: $(RE:%=$(OUT)/re%.row)
 	{ echo re,strouhal,cd_mean,cl_amplitude; cat $^; } $(SAVE)
 

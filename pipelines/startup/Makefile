@@ -12,10 +12,7 @@ SIZE ?= 520,380
 VORTICITY = --window -1.2,3.2,-1.6,1.6 --size $(SIZE) --width 420 \
 	--levels -32,-16,-8,-4,-2,-1,1,2,4,8,16,32
 
-# A change in the list of runs remakes whatever gathers them.
-$(shell echo $(RE) | cmp -s - $(OUT)/list || echo $(RE) > $(OUT)/list)
-GATHERED = $(addprefix $(OUT)/,drag.csv published.csv law.csv drag.svg wakes.svg)
-$(GATHERED): private .EXTRA_PREREQS = $(OUT)/list
+$(call gathers,$(addprefix $(OUT)/,drag.csv published.csv law.csv drag.svg wakes.svg),$(RE))
 
 .PHONY: figures
 all: $(GATHERED) $(OUT)/law.svg $(call each,growth.svg)

@@ -9,6 +9,9 @@ include $root/pipelines/rules.mk
 all: re5.forces.csv re10.forces.csv
 re%.cyl:
 	cyl-mesh --circle 1 | cyl-bc --re \$* | cyl-step --until 1 \$(SAVE)
+\$(call gathers,summary,\$(RE))
+summary: \$(RE:%=re%.forces.csv)
+	cat \$^ \$(SAVE)
 early:
 	false | cat \$(SAVE)
 killed:
@@ -25,3 +28,9 @@ for target in re-1.cyl early killed; do
 		if make BIN='$bin' $target; then false; fi
 		[ ! -e $target ]"
 done
+
+check "a summary follows its list of cases" '
+	for cases in 5 "5 2" 2; do
+		make BIN="$bin" RE="$cases" summary
+		[ "$(grep -c ^t, summary)" = "$(wc -w <<<"$cases")" ]
+	done'
