@@ -12,7 +12,8 @@ SIZE ?= 520,380
 VORTICITY = --window -1.2,3.2,-1.6,1.6 --size $(SIZE) --width 420 \
 	--levels -32,-16,-8,-4,-2,-1,1,2,4,8,16,32
 
-$(call gathers,$(addprefix $(OUT)/,drag.csv published.csv law.csv drag.svg wakes.svg),$(RE))
+GATHERED = $(addprefix $(OUT)/,drag.csv published.csv law.csv drag.svg wakes.svg)
+$(call gathers,$(GATHERED),$(RE))
 
 .PHONY: figures
 all: $(GATHERED) $(OUT)/law.svg $(call each,growth.svg)
