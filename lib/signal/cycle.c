@@ -1,8 +1,11 @@
 /* The period of a series, and after how many periods it repeats. */
 #include "spectrum.h"
 
-/* Mismatches, as fractions of the rms: the most that counts as repeating, and one that is exact. */
-static const double repeats = 0.05, exact = 0.002;
+/*
+ * Mismatches, as fractions of the rms: the most that counts as repeating, and one that is as good
+ * as exact. A wave that gives less than that is too weak to see in a plot, or to undo a lock-on.
+ */
+static const double repeats = 0.05, exact = 0.01;
 
 /* A lag of several periods must match this much better than the worst of the shorter lags. */
 static const double contrast = 10;
