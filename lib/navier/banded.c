@@ -43,37 +43,32 @@ CYL_KERNEL void cyl_bands_factor(const struct grid *grid, struct band *bands)
 		factor_row(grid, bands, j, REACH, true);
 }
 
-static inline void eliminate(const struct grid *grid, const struct band *bands, struct pack *field,
-			     size_t j, size_t diagonal)
+enum sweep { OUTWARD, INWARD };
+
+/* Row j takes in the rows that the sweep has passed, the nearest last. */
+static inline void sweep_row(const struct grid *grid, const struct band *bands, struct pack *field,
+			     size_t j, size_t diagonal, enum sweep sweep)
 {
 	const size_t stride = grid->stride;
 	const size_t end = j * stride + grid->row[j].packs;
+	const size_t passed = sweep == OUTWARD ? diagonal : STENCIL - 1 - diagonal;
 
 	for (size_t i = j * stride; i < end; i++) {
+		const struct pack *first = field + i - diagonal * stride;
 		struct pack sum = { field[i].re, field[i].im };
 
 #pragma GCC unroll 3
-		for (size_t k = 0; k < diagonal; k++)
-			add_product(&sum, &bands[i].at[k], &field[i - (diagonal - k) * stride]);
+		for (size_t m = 0; m < passed; m++) {
+			const size_t k = sweep == OUTWARD ? m : STENCIL - 1 - m;
+
+			add_product(&sum, &bands[i].at[k], first + k * stride);
+		}
+		if (sweep == INWARD) {
+			sum.re *= bands[i].at[diagonal];
+			sum.im *= bands[i].at[diagonal];
+		}
 		field[i].re = sum.re;
 		field[i].im = sum.im;
-	}
-}
-
-static inline void substitute(const struct grid *grid, const struct band *bands, struct pack *field,
-			      size_t j, size_t diagonal)
-{
-	const size_t stride = grid->stride;
-	const size_t end = j * stride + grid->row[j].packs;
-
-	for (size_t i = j * stride; i < end; i++) {
-		struct pack sum = { field[i].re, field[i].im };
-
-#pragma GCC unroll 3
-		for (size_t k = STENCIL - 1; k > diagonal; k--)
-			add_product(&sum, &bands[i].at[k], &field[i + (k - diagonal) * stride]);
-		field[i].re = bands[i].at[diagonal] * sum.re;
-		field[i].im = bands[i].at[diagonal] * sum.im;
 	}
 }
 
@@ -81,11 +76,11 @@ CYL_KERNEL void cyl_bands_solve(const struct grid *grid, const struct band *band
 				struct pack *field)
 {
 	for (size_t j = 1; j < REACH; j++)
-		eliminate(grid, bands, field, j, j);
+		sweep_row(grid, bands, field, j, j, OUTWARD);
 	for (size_t j = REACH; j < grid->rows; j++)
-		eliminate(grid, bands, field, j, REACH);
+		sweep_row(grid, bands, field, j, REACH, OUTWARD);
 	for (size_t j = grid->rows - 1; j >= REACH; j--)
-		substitute(grid, bands, field, j, REACH);
+		sweep_row(grid, bands, field, j, REACH, INWARD);
 	for (size_t j = REACH - 1; j > 0; j--)
-		substitute(grid, bands, field, j, j);
+		sweep_row(grid, bands, field, j, j, INWARD);
 }
