@@ -94,14 +94,13 @@ static struct tally tally(const struct cyl_text_layout *layout, const struct cyl
 	return count;
 }
 
-static bool is_sound_row(struct cyl_text_layout *layout, size_t line)
+bool cyl_text_fits(const struct cyl_text_layout *layout)
 {
-	if (!split_line(layout, line, layout->separator))
-		return false;
+	const struct cyl_fields *fields = &layout->fields;
+	const struct tally count = tally(layout, fields);
 
-	const struct tally count = tally(layout, &layout->fields);
-
-	return layout->fields.count >= layout->width && count.numbers > 0 && count.texts == 0;
+	return fields->count >= layout->width && count.numbers > 0 && count.texts == 0 &&
+	       (fields->filled <= layout->width || !layout->has_margins);
 }
 
 /* A damaged row, which must be reported and not passed over as a title. */
@@ -122,9 +121,10 @@ static size_t find_first_row(struct cyl_text_layout *layout)
 {
 	size_t first = 0;
 
-	while (first < layout->head_count && !is_sound_row(layout, first))
+	while (first < layout->head_count &&
+	       !(split_line(layout, first, layout->separator) && cyl_text_fits(layout)))
 		first++;
-	for (size_t line = first; line-- > 0;) {
+	for (size_t line = first; !layout->has_margins && line-- > 0;) {
 		if (is_like_row(layout, line))
 			first = line;
 		else if (!cyl_text_comment(layout->head[line].text))
@@ -192,6 +192,8 @@ static struct candidate judge(struct cyl_text_layout *layout, size_t line, char 
 	candidate.fits = !names->fault && (names->filled == layout->width ||
 					   (names->filled > layout->width && separator != ' ' &&
 					    separator == layout->separator && !is_comment));
+	if (layout->has_margins && (known < 2 || !candidate.fits))
+		return candidate;
 	if (known > 0 && (candidate.fits || 2 * known > named || (!is_comment && known > 1)))
 		candidate.rank = 4 * known + (is_comment ? 0 : 2) + candidate.fits;
 	else if (candidate.fits && !is_comment && line + 1 == layout->first_row &&
@@ -238,7 +240,7 @@ static bool find_header(struct cyl_text_layout *layout, struct cyl_error *error)
 	const size_t next = best.line + 1;
 	const bool has_units = next < layout->first_row && take_units(layout, next);
 
-	if (!cyl_text_comment(layout->head[best.line].text))
+	if (!cyl_text_comment(layout->head[best.line].text) && !layout->has_margins)
 		layout->first_row = next + has_units;
 	return true;
 }

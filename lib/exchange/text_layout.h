@@ -12,6 +12,7 @@ enum { HEAD_LINES = 2000, HEAD_BYTES = 4 << 20 };
 struct cyl_text_layout {
 	const char *path;
 	struct cyl_text_hints hints;
+	bool has_margins; /* the caller judges the lines round the rows */
 	struct cyl_text_line head[HEAD_LINES];
 	size_t head_count;
 
@@ -26,5 +27,8 @@ struct cyl_text_layout {
 
 /* Fills in the second part from the first. */
 bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error);
+
+/* True if the line in hand has the width of a row, and numbers where a row has them. */
+bool cyl_text_fits(const struct cyl_text_layout *layout);
 
 #endif

@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "text_layout.h"
+#include "text_table.h"
 
 enum { MOST_CELLS = 1 << 28, MOST_IDLE_LINES = 1 << 21 }; /* idle: blank or comment, in a run */
 
@@ -12,6 +13,8 @@ struct reader {
 	struct cyl_text_source *source;
 	struct cyl_text_layout layout;
 	struct cyl_text_table *text;
+	struct cyl_margin_reader margins;
+	size_t footer_line; /* the first after the rows, or 0 */
 	size_t line_capacity;
 	size_t first_of_form[NUMBER_FORMS]; /* the line of the first number so written, or 0 */
 };
@@ -126,7 +129,6 @@ static bool read_row(struct reader *reader, struct cyl_text_line line, struct cy
 	struct cyl_table *table = reader->text->table;
 	double values[TEXT_MAX_COLUMNS];
 
-	cyl_fields_split(fields, line.text, layout->separator);
 	if (fields->fault)
 		return cyl_fail(error, "%s:%zu: %s", layout->path, line.number, fields->fault);
 	if (fields->count < layout->width || fields->filled > layout->width)
@@ -149,19 +151,41 @@ static bool read_row(struct reader *reader, struct cyl_text_line line, struct cy
 	return note_line(reader, line.number) || cyl_out_of_memory(error);
 }
 
+static bool read_line(struct reader *reader, struct cyl_text_line line, bool is_above,
+		      struct cyl_error *error)
+{
+	struct cyl_text_layout *layout = &reader->layout;
+	const struct cyl_margin margin = { &layout->fields, line, layout->width, !is_above };
+
+	cyl_fields_split(&layout->fields, line.text, layout->separator);
+	if (!layout->has_margins)
+		return is_above || read_row(reader, line, error);
+	if (!is_above && cyl_text_fits(layout))
+		return reader->footer_line == 0
+			       ? read_row(reader, line, error)
+			       : cyl_fail(error,
+					  "%s:%zu: this is no row of %zu numbers, yet more follow; "
+					  "mend the line, or start it with #",
+					  layout->path, reader->footer_line, layout->width);
+	if (!is_above && reader->footer_line == 0)
+		reader->footer_line = line.number;
+	return reader->margins.read(reader->margins.context, margin, error);
+}
+
 static bool read_rows(struct reader *reader, struct cyl_error *error)
 {
 	const struct cyl_text_layout *layout = &reader->layout;
 	const size_t *first = reader->first_of_form;
 	struct cyl_text_line line;
 
-	for (size_t i = layout->first_row; i < layout->head_count; i++)
+	for (size_t i = 0; i < layout->head_count; i++)
 		if (!cyl_text_comment(layout->head[i].text) &&
-		    !read_row(reader, layout->head[i], error))
+		    layout->head[i].number != layout->header_line &&
+		    !read_line(reader, layout->head[i], i < layout->first_row, error))
 			return false;
 	do {
 		if (!next_line(reader, false, &line, error) ||
-		    (line.text && !read_row(reader, line, error)))
+		    (line.text && !read_line(reader, line, false, error)))
 			return false;
 	} while (line.text);
 	/* Semicolons are the sign of a decimal comma. */
@@ -173,8 +197,9 @@ static bool read_rows(struct reader *reader, struct cyl_error *error)
 	return true;
 }
 
-bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_text_hints hints,
-		   struct cyl_error *error)
+bool cyl_text_read_within(struct cyl_text_table *text, const char *path,
+			  struct cyl_text_hints hints, struct cyl_margin_reader margins,
+			  struct cyl_error *error)
 {
 	struct reader *reader = calloc(1, sizeof *reader);
 
@@ -186,6 +211,8 @@ bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_tex
 	reader->text = text;
 	reader->layout.path = path;
 	reader->layout.hints = hints;
+	reader->layout.has_margins = margins.read != NULL;
+	reader->margins = margins;
 	reader->source = cyl_text_open(path, error);
 
 	const bool ok = reader->source && read_head(reader, error) &&
@@ -198,6 +225,12 @@ bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_tex
 	cyl_text_close(reader->source);
 	free(reader);
 	return ok;
+}
+
+bool cyl_text_read(struct cyl_text_table *text, const char *path, struct cyl_text_hints hints,
+		   struct cyl_error *error)
+{
+	return cyl_text_read_within(text, path, hints, (struct cyl_margin_reader){ 0 }, error);
 }
 
 void cyl_text_clear(struct cyl_text_table *text)
