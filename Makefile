@@ -34,7 +34,7 @@ UNITS   := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
 WITH_TOOLS := PATH="$(abspath $(BUILD))/bin:$$PATH"
 
-.PHONY: all setup demo test quick-test validate sanitize lint objects format install clean
+.PHONY: all setup demo test quick-test test-slurm validate sanitize lint objects format install clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(OBJECTS)
 
@@ -72,6 +72,9 @@ test: all $(UNITS)
 quick-test: all $(UNITS)
 	@$(WITH_TOOLS) tests/run tests/pipeline/*.sh $(UNITS)
 
+test-slurm: all
+	@$(WITH_TOOLS) tests/slurm/cluster.sh tests/run tests/slurm/studies.sh
+
 validate: all
 	@$(WITH_TOOLS) tests/run tests/validation/*.sh
 
@@ -97,7 +100,7 @@ install: all
 	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(TOOLS)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/lib" $(LIBRARY)
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/cylflow" include/cylflow/*.h
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/cylflow" pipelines/rules.mk
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/cylflow" pipelines/rules.mk pipelines/recipe.sh
 	for page in man/*.[1-7]; do \
 		install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man$${page##*.}" $$page || exit; \
 	done

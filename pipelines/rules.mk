@@ -8,28 +8,43 @@
 #
 # A recipe fails if any stage of it does. Its target appears only when it is whole, so make -j is
 # safe, and a make that is stopped or killed loses only the cases under way.
+# With RUN=srun, or any other command that runs its arguments, each recipe goes through that.
+
+# This file's folder, from the end of Make's list. Its own functions would split a name at a space.
+FIND_FOLDER = for word in $$list; do [ -f "$$list" ] || list=$${list\#* }; done; \
+	CDPATH= cd "$$(dirname "$$list")" && pwd
+PIPELINES := $(shell list='$(MAKEFILE_LIST)'; $(FIND_FOLDER))
 
 SHELL := bash
-.SHELLFLAGS := -eu -o pipefail -c
+.SHELLFLAGS := $(subst $() ,\ ,$(PIPELINES))/recipe.sh
 MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SECONDARY:
 .PHONY: all clean
+export RUN
+export RECIPE_TARGET = $@
 
-SAVE = > $@.part && mv $@.part $@
+# Make's jobs fill the cores, so each has one thread. Its bytes then do not depend on -j either.
+export OPENBLAS_NUM_THREADS ?= 1
+export OMP_NUM_THREADS ?= 1
+
+# The shell's process number keeps a job that outlived its make out of the next one's file.
+SAVE = > $@.$$$$.part && mv $@.$$$$.part $@
 
 # Results go to $(OUT). A study inside a cylflow checkout uses that checkout's tools, and its
 # build/studies/ for results; any other uses the tools on the PATH, and its own folder.
-CHECKOUT := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))..)
-ifneq ($(wildcard $(CHECKOUT)/tools/cyl-step.c),)
-BIN ?= $(CHECKOUT)/build/bin
+ifeq ($(shell [ ! -f '$(PIPELINES)/../tools/cyl-step.c' ] || echo checkout),checkout)
+BIN ?= $(PIPELINES)/../build/bin
 export PATH := $(BIN):$(PATH)
-ifeq ($(dir $(CURDIR)),$(CHECKOUT)/pipelines/)
-OUT ?= ../../build/studies/$(notdir $(CURDIR))
+STUDY := $(shell [ ! .. -ef '$(PIPELINES)' ] || basename "$$PWD")
+ifneq ($(STUDY),)
+OUT ?= ../../build/studies/$(STUDY)
 clean:
-	rm -rf ../../build/studies/$(notdir $(CURDIR))
+	rm -rf ../../build/studies/$(STUDY)
 endif
+else
+export PATH := $(PATH):$(PIPELINES)/../../bin
 endif
 OUT ?= .
 $(shell mkdir -p $(OUT))

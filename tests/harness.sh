@@ -53,6 +53,15 @@ quiet() {
 	return 1
 }
 
+# eventually COMMAND...: waits until COMMAND succeeds, and fails if a minute is not enough.
+eventually() {
+	local deadline=$((SECONDS + 60))
+	until "$@"; do
+		((SECONDS < deadline)) || return 1
+		sleep 0.05
+	done
+}
+
 # cell COLUMN [ROW]: one value of the CSV on standard input; by default from the last row.
 cell() {
 	awk -F, -v name="$1" -v row="${2:-0}" '

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# The shell of rules.mk. It runs one line of a recipe, here or through the command in RUN, and
+# leaves no stage of it running when Make is stopped. RECIPE_TARGET names what the line is to make.
+# Usage: recipe.sh LINE
+set -u
+shopt -s extglob
+line=$1 target=${RECIPE_TARGET:-}
+shell=(bash -eu -o pipefail -c "$line")
+
+# Make's function $(shell) comes here too. It is known by the pipe that takes its answer.
+is_question() {
+	[[ -z $target || (-p /dev/stdout && ! /dev/stdout -ef /proc/$PPID/fd/1) ]]
+}
+
+# A message or a chore is not worth a place in a queue, and another make sends its own jobs.
+is_errand() {
+	[[ $line == @(echo|printf|mkdir|rm|cp|mv|touch)?( *) && $line != *[\|\;\&\`\(]* ]] ||
+		[[ " $line " == *[\ /]make\ * ]]
+}
+
+# Stops all that descends from a process, parents first, so that none goes on to its next command.
+# shellcheck disable=SC2317 # a trap calls it
+stop_descendants() {
+	local children=() child
+	read -ra children 2>/dev/null <"/proc/$1/task/$1/children"
+	[[ $1 == "$$" ]] || kill "$1" 2>/dev/null
+	for child in "${children[@]}"; do stop_descendants "$child"; done
+}
+
+is_question && exec "${shell[@]}"
+
+rm -f -- "$target".+([0-9]).part
+trap 'stop_descendants $$' EXIT
+if [[ -z ${RUN:-} ]] || is_errand; then
+	"${shell[@]}"
+else
+	# For srun: one copy of the line, even inside a larger allocation, and one Ctrl-C to end it.
+	export SLURM_NTASKS=1 SLURM_NNODES=1 SLURM_JOB_NUM_NODES=1 SLURM_DISABLE_STATUS=1
+	export SLURM_JOB_NAME=${target##*/}
+	eval "$RUN" '"${shell[@]}"' </dev/null
+fi
+status=$?
+trap - EXIT
+exit $status
