@@ -6,39 +6,43 @@
 
 static const struct cli_tool tool = {
 	.name = "cyl-import",
-	.summary = "read a table from CSV or other delimited text",
+	.summary = "read a table from CSV, or another solver's force history",
 	.example = "cyl-import --dref 2 forces.csv | cyl-psd --peaks 1",
 	.output = CLI_TABLE,
 };
 
 int main(int argc, char **argv)
 {
-	const char *time = NULL;
-	bool no_time = false;
-	double step = 0;
+	struct cyl_import how = { 0 };
 	double dref = NAN;
 	double uref = NAN;
 	const struct cli_option options[] = {
-		{ "time", "COLUMN", "the column of times (default: t or time)", cli_text(&time) },
-		{ "dt", "DT", "the time between rows, if no column gives it", cli_positive(&step) },
-		{ "no-time", NULL, "the table is not a history", cli_flag(&no_time) },
+		{ "time", "COLUMN", "the times, by name or number (default: t, time or the like)",
+		  cli_text(&how.time) },
+		{ "dt", "DT", "the time step, if no column gives times", cli_positive(&how.step) },
+		{ "no-time", NULL, "the table is not a history", cli_flag(&how.is_timeless) },
+		{ "names", "NAME,...", "name the columns, from the first on",
+		  cli_text(&how.names) },
 		{ "dref", "D", "the D of St = f D/U (default: none)", cli_positive(&dref) },
 		{ "uref", "U", "its U (default 1)", cli_positive(&uref) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
-	struct cyl_text_table text;
+	size_t count;
 
-	if ((time != NULL) + (step > 0) + no_time > 1)
+	if ((how.time != NULL) + (how.step > 0) + how.is_timeless > 1)
 		cli_usage(cli, "give only one of --time, --dt and --no-time");
-	cli_check(cli, cyl_text_read(&text, cli_text_path(cli),
-				     (struct cyl_text_hints){ "t time", NULL }, cli_error(cli)));
-	cli_check(cli, no_time || cyl_table_set_time(text.table, time, step, cli_error(cli)));
+
+	const char *const *paths = cli_text_paths(cli, &count);
+	struct cyl_table *table =
+		cyl_table_import(paths, count, how, cli_warnings(cli), cli_error(cli));
+
+	cli_check(cli, table);
 	if (!isnan(dref))
-		cyl_record_set_real(text.table->notes, "dref", dref);
+		cyl_record_set_real(table->notes, "dref", dref);
 	if (!isnan(uref))
-		cyl_record_set_real(text.table->notes, "uref", uref);
-	cli_write_table(cli, text.table);
-	cyl_text_clear(&text);
+		cyl_record_set_real(table->notes, "uref", uref);
+	cli_write_table(cli, table);
+	cyl_table_free(table);
 	return cli_finish(cli);
 }

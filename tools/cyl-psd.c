@@ -16,12 +16,13 @@ static const struct cli_tool tool = {
 int main(int argc, char **argv)
 {
 	struct cyl_scope window = { .body = 1, .from = NAN, .to = NAN };
-	const char *column = "cl";
+	const char *column = NULL;
 	size_t peaks = 0;
 	double dref = NAN;
 	double uref = NAN;
 	const struct cli_option options[] = {
-		{ "column", "NAME", "the column to analyse", cli_text(&column) },
+		{ "column", "NAME", "the column, by name or number (default: cl, or the like)",
+		  cli_text(&column) },
 		{ "peaks", "N", "list the N highest peaks, not the spectrum",
 		  cli_count(&peaks, 1, CYL_MAX_PEAKS) },
 		{ "from", "T", "start at time T (default: after the transient)",

@@ -119,8 +119,8 @@ struct cyl_record *cli_keep(struct cli *cli);
 /* Reads the rest of the input, and returns its table, which the caller frees. */
 struct cyl_table *cli_read_table(struct cli *cli);
 
-/* For a tool that reads one text file in place of records: its path, or /dev/stdin. */
-const char *cli_text_path(struct cli *cli);
+/* For a tool that reads text in place of records: its paths, or else /dev/stdin. */
+const char *const *cli_text_paths(struct cli *cli, size_t *count);
 
 /* Output */
 

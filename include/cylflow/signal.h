@@ -42,7 +42,7 @@ struct cyl_scope {
 struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_scope window,
 				  const struct cyl_warnings *warnings, struct cyl_error *error);
 
-/* The `peaks` highest peaks of a column, or its whole spectrum if that is 0. */
+/* The `peaks` highest peaks of a column (NULL: the lift), or its whole spectrum if that is 0. */
 struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *column, size_t peaks,
 				     struct cyl_scope window, const struct cyl_warnings *warnings,
 				     struct cyl_error *error);

@@ -35,6 +35,12 @@ void cyl_table_free(struct cyl_table *table);
 void cyl_table_add_columns(struct cyl_table *table, const char *columns);
 void cyl_table_add_column(struct cyl_table *table, const char *name, bool is_text);
 
+/* Adds a numeric column to a table that has rows. Returns its values, all 0, or NULL. */
+double *cyl_table_extend(struct cyl_table *table, const char *name);
+
+/* False if memory ran out. */
+bool cyl_table_rename(struct cyl_table *table, size_t column, const char *name);
+
 /* One value a column; those for text columns are passed over. */
 void cyl_table_add_row(struct cyl_table *table, const double *values);
 
@@ -48,9 +54,16 @@ void cyl_table_clear(struct cyl_table *table);
 /* Drops each row whose entry in `keep` is false. */
 void cyl_table_keep(struct cyl_table *table, const bool *keep);
 
+/* Where the column t runs backwards or repeats, drops the earlier rows and warns of how many. */
+bool cyl_table_drop_overlaps(struct cyl_table *table, const struct cyl_warnings *warnings,
+			     struct cyl_error *error);
+
 const char *cyl_table_name(const struct cyl_table *table);
 
-/* The column of exactly that name, else the first that differs only in case, else NULL. */
+/*
+ * The column of exactly that name; else the first that differs only in case; else the only one
+ * that adds a unit in brackets; else the one of that number, from 1; else NULL.
+ */
 const struct cyl_column *cyl_table_find(const struct cyl_table *table, const char *name);
 
 /* The same, but the column must be there and be numeric; the message lists those there are. */
@@ -58,6 +71,10 @@ const double *cyl_table_numbers(const struct cyl_table *table, const char *name,
 				struct cyl_error *error);
 
 struct cyl_record *cyl_table_to_record(const struct cyl_table *table);
+
+/* The same for `count` rows from `first` on. */
+struct cyl_record *cyl_table_part_to_record(const struct cyl_table *table, size_t first,
+					    size_t count);
 
 /* Adds a record's rows and notes. A table with no columns takes the record's; others must match. */
 bool cyl_table_append(struct cyl_table *table, const struct cyl_record *record,

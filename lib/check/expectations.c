@@ -117,7 +117,8 @@ static bool add_rows(struct cyl_table *expectations, const struct file *file, co
 bool cyl_expectations_read(struct cyl_table *expectations, const char *path, const char *name,
 			   const char *only, struct cyl_error *error)
 {
-	const struct cyl_text_hints hints = { "case quantity value tolerance", "value tolerance" };
+	const struct cyl_text_hints hints = { .names = "case quantity value tolerance",
+					      .numeric = "value tolerance" };
 	const size_t first = expectations->row_count;
 	struct file file = { .path = path };
 	bool ok = cyl_text_read(&file.text, path, hints, error) &&

@@ -108,17 +108,19 @@ struct cyl_table *cli_read_table(struct cli *cli)
 	return table;
 }
 
-const char *cli_text_path(struct cli *cli)
+const char *const *cli_text_paths(struct cli *cli, size_t *count)
 {
-	const struct cli_input *input = &cli->input;
+	struct cli_input *input = &cli->input;
 
-	if (input->path_count > 1)
-		cli_usage(cli, "give one file at a time");
-	if (input->path_count == 1 && strcmp(input->paths[0], "-") != 0)
-		return input->paths[0];
-	if (isatty(STDIN_FILENO))
-		cli_usage(cli, "no input: pipe a table in or name a file");
-	return "/dev/stdin";
+	*count = input->path_count > 0 ? input->path_count : 1;
+	for (size_t i = 0; i < *count; i++) {
+		if (input->path_count > 0 && strcmp(input->paths[i], "-") != 0)
+			continue;
+		if (isatty(STDIN_FILENO))
+			cli_usage(cli, "no input: pipe a table in or name a file");
+		input->paths[i] = "/dev/stdin";
+	}
+	return input->paths;
 }
 
 void cli_close_input(struct cli *cli)

@@ -6,7 +6,7 @@
 #include <cylflow/stream.h>
 
 struct cli_input {
-	char **paths; /* "-" is standard input */
+	const char **paths; /* "-" is standard input */
 	size_t path_count, opened;
 	const char *name; /* of the open file */
 	int descriptor;

@@ -7,6 +7,9 @@
 /* Rows in a record: enough that its header costs nothing, few enough to stay in cache. */
 enum { BATCH_ROWS = 1024 };
 
+/* A longer table is cut into several records, so that no reader need hold two copies of it. */
+enum { MOST_ROWS = 1 << 14 };
+
 /* Room for any number as format_cell prints it, for columns whose rows are still to come. */
 enum { NUMBER_WIDTH = 12 };
 
@@ -89,12 +92,25 @@ static void print_aligned(struct cli *cli, const struct cyl_table *table, bool m
 			print_cell(cli, table, i, format_cell(&table->columns[i], row, &digits));
 }
 
+static void put_records(struct cli *cli, const struct cyl_table *table)
+{
+	size_t first = 0;
+
+	do {
+		const size_t left = table->row_count - first;
+		const size_t count = left < MOST_ROWS ? left : MOST_ROWS;
+
+		cli_put(cli, cyl_table_part_to_record(table, first, count));
+		first += count;
+	} while (first < table->row_count);
+}
+
 static void write_rows(struct cli *cli, struct cyl_table *table, bool more_to_come)
 {
 	if (!table || table->failed)
 		cli_fail(cli, "out of memory");
 	if (cli->output.writer)
-		cli_put(cli, cyl_table_to_record(table));
+		put_records(cli, table);
 	else if (cli->output.csv)
 		cyl_table_write_csv(table, needs_heading(cli, table), stdout);
 	else

@@ -1,15 +1,12 @@
 #include <ctype.h>
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include <cylflow/text.h>
 
 #include "text_fields.h"
 
 static const char blanks[] = " \t\f\v";
-static const char digits[] = "0123456789";
+static const char too_wide[] = "there are more than 1024 columns";
 
 /* A spreadsheet writes a failed cell as #N/A or the like, which must not hide its row. */
 static bool starts_comment(const char *text)
@@ -34,13 +31,13 @@ const char *cyl_text_comment(const char *line)
 
 bool cyl_text_is_blank(const char *line)
 {
-	return !line[strspn(line, " \t\f\v,;|\"")] ||
+	return !line[strspn(line, " \t\f\v,;|\"()")] ||
 	       (!line[strspn(line, " \t,;|-=+:")] && (strstr(line, "---") || strstr(line, "===")));
 }
 
 static bool is_blank(char c)
 {
-	return c && strchr(blanks, c);
+	return c == ' ' || c == '\t' || c == '\f' || c == '\v';
 }
 
 static const char *skip_padding(const char *at, char separator)
@@ -72,76 +69,73 @@ static void trim(char **start, char *end)
 	while (end > *start && is_blank(end[-1]))
 		end--;
 	*end = 0;
-	*start += strspn(*start, blanks);
+	while (is_blank(**start))
+		++*start;
 }
 
-void cyl_fields_split(struct cyl_fields *fields, const char *line, char separator)
+/* A vector has three cells or more, for (0.5) may be a negative number and (0,5) a fraction. */
+static const char *split_vectors(struct cyl_fields *fields, const char *at)
+{
+	char *out = fields->store;
+	size_t depth = 0;
+	size_t opened_at = 0;
+
+	for (at = skip_padding(at, ' '); *at && !starts_comment(at); at = skip_padding(at, ' ')) {
+		if (*at == '(') {
+			depth++;
+			opened_at = fields->count;
+		} else if (*at == ')' && (depth-- == 0 || fields->count < opened_at + 3)) {
+			return "the parentheses do not hold a vector";
+		}
+		if (*at == '(' || *at == ')' || (*at == ',' && (depth > 0 || opened_at > 0))) {
+			at++;
+			continue;
+		}
+		if (fields->count == MAX_TEXT_COLUMNS)
+			return too_wide;
+
+		const size_t length = strcspn(at, depth > 0 ? " \t\f\v()," : " \t\f\v()");
+
+		fields->texts[fields->count++] = memcpy(out, at, length);
+		out[length] = 0;
+		out += length + 1;
+		at += length;
+	}
+	return depth > 0 ? "a parenthesis does not close" : NULL;
+}
+
+static const char *split_cells(struct cyl_fields *fields, const char *line, char separator)
 {
 	const char *at = skip_padding(line, separator);
 	char *out = fields->store;
 
-	fields->count = fields->filled = 0;
-	fields->fault = "there are more than 1024 columns";
-	while (fields->count < TEXT_MAX_COLUMNS) {
+	while (fields->count < MAX_TEXT_COLUMNS) {
 		char *start = out;
 
 		if (*at == '"')
 			at = copy_quoted(at, &out);
-		if (!at || (out > start && !ends_field(at, separator) && !is_blank(*at))) {
-			fields->fault =
-				"a quoted cell does not end with its quote, on the same line";
-			return;
-		}
+		if (!at || (out > start && !ends_field(at, separator) && !is_blank(*at)))
+			return "a quoted cell does not end with its quote, on the same line";
 		while (!ends_field(at, separator))
 			*out++ = *at++;
 		trim(&start, out++);
 		fields->texts[fields->count++] = start;
-		fields->filled = *start ? fields->count : fields->filled;
 		at = skip_padding(at, separator);
-		if (!*at || starts_comment(at)) {
-			fields->fault = NULL;
-			return;
-		}
+		if (!*at || starts_comment(at))
+			return NULL;
 		at = separator == ' ' ? at : skip_padding(at + 1, separator);
 	}
+	return too_wide;
 }
 
-static enum cyl_number_form form_of(const char *start, size_t whole, size_t fraction)
+void cyl_fields_split(struct cyl_fields *fields, const char *line, char separator)
 {
-	if (start[whole] != ',')
-		return start[whole] == '.' ? NUMBER_POINT : NUMBER_PLAIN;
-	if (fraction == 0)
-		return NUMBER_NONE;
-	return whole >= 1 && whole <= 3 && *start != '0' && fraction == 3 && !start[whole + 4]
-		       ? NUMBER_COMMA_OR_THOUSANDS
-		       : NUMBER_COMMA;
-}
-
-enum cyl_number_form cyl_text_number(const char *text, double *value)
-{
-	const char *start = text + (*text == '-' || *text == '+');
-	const size_t whole = strspn(start, digits);
-	const bool has_mark = start[whole] == '.' || start[whole] == ',';
-	const size_t fraction = has_mark ? strspn(start + whole + 1, digits) : 0;
-	const size_t mark = (size_t)(start - text) + whole;
-	const size_t exponent = mark + has_mark + fraction;
-	const size_t length = strlen(text);
-	char plain[128];
-	char *end;
-
-	*value = NAN;
-	if (length >= sizeof plain)
-		return NUMBER_NONE;
-	if (whole + fraction == 0 ? !cyl_text_is_named(start, "nan inf infinity")
-				  : text[exponent] && !strchr("eEdD", text[exponent]))
-		return NUMBER_NONE;
-	memcpy(plain, text, length + 1);
-	if (has_mark)
-		plain[mark] = '.';
-	if (whole + fraction > 0 && text[exponent])
-		plain[exponent] = 'e';
-	*value = strtod(plain, &end);
-	return *end ? NUMBER_NONE : form_of(start, whole, fraction);
+	fields->count = 0;
+	fields->fault = separator == '(' ? split_vectors(fields, line)
+					 : split_cells(fields, line, separator);
+	fields->filled = fields->count;
+	while (fields->filled > 0 && !*fields->texts[fields->filled - 1])
+		fields->filled--;
 }
 
 /* The length of a name without its unit. */
@@ -154,25 +148,41 @@ static size_t stem_length(const char *name)
 	return length;
 }
 
+static int folded(char c)
+{
+	return c == ' ' || c == '-' ? '_' : tolower((unsigned char)c);
+}
+
+/* True if the name, less its unit, is the first word of the list. */
+static bool is_first(const char *name, const char *list)
+{
+	const size_t length = strcspn(list, " ");
+
+	for (size_t i = 0; i < length; i++)
+		if (folded(name[i]) != folded(list[i]))
+			return false;
+	return length == stem_length(name);
+}
+
+static const char *rest_of(const char *list)
+{
+	list += strcspn(list, " ");
+	return list + strspn(list, " ");
+}
+
 bool cyl_text_is_named(const char *name, const char *list)
 {
-	const size_t stem = stem_length(name);
-
-	while (*list) {
-		const size_t length = strcspn(list, " ");
-
-		if (length == stem && strncasecmp(name, list, length) == 0)
-			return true;
-		list += length + strspn(list + length, " ");
-	}
-	return false;
+	while (*list && !is_first(name, list))
+		list = rest_of(list);
+	return *list != 0;
 }
 
 const struct cyl_column *cyl_text_column(const struct cyl_table *table, const char *names)
 {
-	for (size_t i = 0; i < table->column_count; i++)
-		if (cyl_text_is_named(table->columns[i].name, names))
-			return &table->columns[i];
+	for (; *names; names = rest_of(names))
+		for (size_t i = 0; i < table->column_count; i++)
+			if (is_first(table->columns[i].name, names))
+				return &table->columns[i];
 	return NULL;
 }
 

@@ -4,17 +4,18 @@
 
 #include "text_source.h"
 
-enum { TEXT_MAX_COLUMNS = 1024 };
-
 struct cyl_fields {
 	size_t count;
 	size_t filled;     /* the count, less the empty ones at the end */
 	const char *fault; /* why the line cannot be split, or NULL */
-	char *texts[TEXT_MAX_COLUMNS];
-	char store[TEXT_MAX_LINE + TEXT_MAX_COLUMNS];
+	char *texts[MAX_TEXT_COLUMNS];
+	char store[MAX_TEXT_LINE + MAX_TEXT_COLUMNS];
 };
 
-/* Trims and unquotes the fields, up to a comment. The separator ' ' is any run of blanks. */
+/*
+ * Trims and unquotes the fields, up to a comment. The separator ' ' is any run of blanks, and so
+ * is '(', which also opens the vectors of OpenFOAM, as in "0.1 ((1 2 3) (4 5 6))".
+ */
 void cyl_fields_split(struct cyl_fields *fields, const char *line, char separator);
 
 static inline const char *field_at(const struct cyl_fields *fields, size_t i)
@@ -39,7 +40,10 @@ enum cyl_number_form {
 
 enum cyl_number_form cyl_text_number(const char *text, double *value);
 
-/* True if the name, less its unit, is in the list in any case. The list has spaces between. */
+/*
+ * True if the name, less its unit, is in the list in any case. The list has spaces between, and an
+ * underscore there matches a blank or a hyphen too.
+ */
 bool cyl_text_is_named(const char *name, const char *list);
 
 #endif

@@ -3,12 +3,6 @@
 
 #include "text_layout.h"
 
-/* In the order in which they win a tie. */
-static const char separators[] = "\t;,| ";
-
-static const char common_units[] =
-	"- 1 s sec ms m cm mm in ft deg degree degrees rad radians \u00b0";
-
 static bool is_number(const char *text)
 {
 	double value;
@@ -41,15 +35,15 @@ static bool find_separator(struct cyl_text_layout *layout)
 {
 	size_t best = 0;
 
-	for (const char *separator = separators; *separator; separator++) {
-		size_t scores[TEXT_MAX_COLUMNS + 1] = { 0 };
+	for (const char *separator = SEPARATORS "("; *separator; separator++) {
+		size_t scores[MAX_TEXT_COLUMNS + 1] = { 0 };
 
 		for (size_t line = 0; line < layout->head_count; line++)
 			if (split_line(layout, line, *separator))
 				scores[layout->fields.count] += merit(&layout->fields);
 		/* Any line is one field, and "0,1" is even one number, so that counts for less. */
 		scores[1] = *separator == ' ' ? scores[1] / 2 : 0;
-		for (size_t width = TEXT_MAX_COLUMNS; width > 0; width--) {
+		for (size_t width = MAX_TEXT_COLUMNS; width > 0; width--) {
 			if (scores[width] > best) {
 				best = scores[width];
 				layout->separator = *separator;
@@ -64,7 +58,7 @@ static bool find_separator(struct cyl_text_layout *layout)
 static void find_columns(struct cyl_text_layout *layout)
 {
 	const struct cyl_fields *fields = &layout->fields;
-	long votes[TEXT_MAX_COLUMNS] = { 0 };
+	long votes[MAX_TEXT_COLUMNS] = { 0 };
 	size_t filled = 0;
 
 	for (size_t line = 0; line < layout->head_count; line++) {
@@ -76,7 +70,7 @@ static void find_columns(struct cyl_text_layout *layout)
 			votes[i] += is_number(fields->texts[i]) ? 1 : *fields->texts[i] ? -1 : 0;
 	}
 	layout->width = filled;
-	for (size_t i = 0; i < TEXT_MAX_COLUMNS; i++)
+	for (size_t i = 0; i < MAX_TEXT_COLUMNS; i++)
 		layout->is_numeric[i] = votes[i] >= 0;
 }
 
@@ -133,118 +127,6 @@ static size_t find_first_row(struct cyl_text_layout *layout)
 	return first;
 }
 
-/* Where blanks separate, "t (s)" falls into two fields. This makes them one again. */
-static void join_units(struct cyl_fields *names)
-{
-	size_t count = 0;
-
-	for (size_t i = 0; i < names->count; i++) {
-		char *name = names->texts[i];
-
-		if (count == 0 || (*name != '(' && *name != '[')) {
-			names->texts[count++] = name;
-			continue;
-		}
-
-		char *end = strchr(names->texts[count - 1], 0);
-
-		*end = ' ';
-		memmove(end + 1, name, strlen(name) + 1);
-	}
-	names->count = names->filled = count;
-}
-
-/* A way to read a line as the header. */
-struct candidate {
-	size_t line;
-	char separator;
-	size_t rank; /* higher is more like a header; 0 is none */
-	bool fits;   /* it names as many columns as the rows have */
-};
-
-/* Splits a line into `names`. A comment may start with a label, as in "# columns: t x y". */
-static void split_names(struct cyl_text_layout *layout, struct candidate candidate)
-{
-	const char *text = layout->head[candidate.line].text;
-	const char *comment = cyl_text_comment(text);
-
-	if (comment)
-		text = strchr(comment, ':') ? strchr(comment, ':') + 1 : comment;
-	cyl_fields_split(&layout->names, text, candidate.separator);
-	if (candidate.separator == ' ')
-		join_units(&layout->names);
-}
-
-static struct candidate judge(struct cyl_text_layout *layout, size_t line, char separator)
-{
-	const struct cyl_fields *names = &layout->names;
-	const bool is_comment = cyl_text_comment(layout->head[line].text);
-	struct candidate candidate = { .line = line, .separator = separator };
-	size_t known = 0;
-	size_t named = 0;
-
-	split_names(layout, candidate);
-	for (size_t i = 0; i < names->filled; i++) {
-		known += cyl_text_is_named(names->texts[i], layout->hints.names);
-		named += *names->texts[i] != 0;
-	}
-	/* Named columns that are empty all the way down show only as separators. */
-	candidate.fits = !names->fault && (names->filled == layout->width ||
-					   (names->filled > layout->width && separator != ' ' &&
-					    separator == layout->separator && !is_comment));
-	if (layout->has_margins && (known < 2 || !candidate.fits))
-		return candidate;
-	if (known > 0 && (candidate.fits || 2 * known > named || (!is_comment && known > 1)))
-		candidate.rank = 4 * known + (is_comment ? 0 : 2) + candidate.fits;
-	else if (candidate.fits && !is_comment && line + 1 == layout->first_row &&
-		 separator == layout->separator)
-		candidate.rank = 1;
-	return candidate;
-}
-
-/* A row of units may follow the names. */
-static bool take_units(struct cyl_text_layout *layout, size_t line)
-{
-	struct cyl_fields *units = &layout->units;
-
-	cyl_fields_split(units, layout->head[line].text, layout->separator);
-	for (size_t i = 0; i < units->filled; i++)
-		if (!cyl_text_is_named(units->texts[i], common_units) &&
-		    !strchr("([", *units->texts[i]))
-			units->count = units->filled = 0;
-	return units->filled > 0 && !cyl_text_comment(layout->head[line].text);
-}
-
-static bool find_header(struct cyl_text_layout *layout, struct cyl_error *error)
-{
-	struct candidate best = { 0 };
-
-	for (size_t line = layout->first_row; line-- > 0;) {
-		for (const char *separator = separators; *separator; separator++) {
-			const struct candidate next = judge(layout, line, *separator);
-
-			best = next.rank > best.rank ? next : best;
-		}
-	}
-	layout->names.count = layout->names.filled = 0;
-	if (best.rank == 0)
-		return true;
-	split_names(layout, best);
-	layout->header_line = layout->head[best.line].number;
-	if (!best.fits)
-		return cyl_fail(
-			error, "%s:%zu: the header names %zu columns, but the rows have %zu",
-			layout->path, layout->header_line, layout->names.filled, layout->width);
-	layout->width = layout->names.filled;
-
-	const size_t next = best.line + 1;
-	const bool has_units = next < layout->first_row && take_units(layout, next);
-
-	if (!cyl_text_comment(layout->head[best.line].text) && !layout->has_margins)
-		layout->first_row = next + has_units;
-	return true;
-}
-
 bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error)
 {
 	if (!find_separator(layout))
@@ -254,5 +136,5 @@ bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *erro
 				layout->path);
 	find_columns(layout);
 	layout->first_row = find_first_row(layout);
-	return find_header(layout, error);
+	return cyl_text_find_header(layout, error);
 }

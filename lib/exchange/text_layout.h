@@ -9,6 +9,9 @@
 /* The layout is judged from this many lines that are not blank, or this many bytes. */
 enum { HEAD_LINES = 2000, HEAD_BYTES = 4 << 20 };
 
+/* In the order in which they win a tie. */
+#define SEPARATORS "\t;,| "
+
 struct cyl_text_layout {
 	const char *path;
 	struct cyl_text_hints hints;
@@ -16,9 +19,9 @@ struct cyl_text_layout {
 	struct cyl_text_line head[HEAD_LINES];
 	size_t head_count;
 
-	char separator;
+	char separator, header_separator;
 	size_t width; /* the fields that a row must have */
-	bool is_numeric[TEXT_MAX_COLUMNS];
+	bool is_numeric[MAX_TEXT_COLUMNS];
 	size_t first_row;   /* in the head; what comes before is header, titles and comments */
 	size_t header_line; /* or 0 */
 	struct cyl_fields names, units;
@@ -27,6 +30,12 @@ struct cyl_text_layout {
 
 /* Fills in the second part from the first. */
 bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error);
+
+/* Its last step: the header, the units and where the rows start. */
+bool cyl_text_find_header(struct cyl_text_layout *layout, struct cyl_error *error);
+
+/* True if a comment among the rows is a header with other names than the first. */
+bool cyl_text_renames(struct cyl_text_layout *layout, struct cyl_text_line comment);
 
 /* True if the line in hand has the width of a row, and numbers where a row has them. */
 bool cyl_text_fits(const struct cyl_text_layout *layout);

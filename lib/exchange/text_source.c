@@ -1,37 +1,28 @@
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include <zlib.h>
-
+#include "text_bytes.h"
 #include "text_source.h"
 
 enum { END = -1, BUFFER_SIZE = 1 << 16, LONGEST_CHARACTER = 4 };
 
-static const unsigned long long most_bytes = 8ULL << 30;
-
 struct cyl_text_source {
 	const char *path;
-	gzFile file;
+	struct cyl_bytes *bytes;
 	unsigned char buffer[BUFFER_SIZE];
 	size_t next, filled;
-	unsigned long long total;
 	size_t width; /* of a code unit: 1, or 2 for UTF-16 and 4 for UTF-32 */
 	bool big_endian;
 	bool after_return;
 	size_t line_count;
-	char line[TEXT_MAX_LINE];
+	char line[MAX_TEXT_LINE];
 };
 
 static bool refill(struct cyl_text_source *source)
 {
-	const int count =
-		source->total > most_bytes ? 0 : gzread(source->file, source->buffer, BUFFER_SIZE);
-
 	source->next = 0;
-	source->filled = count > 0 ? (size_t)count : 0;
-	source->total += source->filled;
-	return count > 0;
+	source->filled = cyl_bytes_read(source->bytes, source->buffer, BUFFER_SIZE);
+	return source->filled > 0;
 }
 
 /* By the byte-order mark, or else by the zeros that go with a first character in ASCII. */
@@ -55,9 +46,10 @@ struct cyl_text_source *cyl_text_open(const char *path, struct cyl_error *error)
 	struct cyl_text_source *source = calloc(1, sizeof *source);
 
 	if (source)
-		source->file = gzopen(path, "rb");
-	if (!source || !source->file) {
-		cyl_error_set(error, "%s: %s", path, strerror(errno));
+		source->bytes = cyl_bytes_open(path, error);
+	else
+		cyl_out_of_memory(error);
+	if (!source || !source->bytes) {
 		free(source);
 		return NULL;
 	}
@@ -70,7 +62,7 @@ struct cyl_text_source *cyl_text_open(const char *path, struct cyl_error *error)
 void cyl_text_close(struct cyl_text_source *source)
 {
 	if (source)
-		gzclose(source->file);
+		cyl_bytes_close(source->bytes);
 	free(source);
 }
 
@@ -141,18 +133,20 @@ static void make_plain(char *text)
 	*out = 0;
 }
 
-static bool ended_well(struct cyl_text_source *source, struct cyl_error *error)
+/* Copies the ordinary ASCII that comes next, which is nearly all of most files. */
+static size_t copy_ascii(struct cyl_text_source *source, size_t length)
 {
-	const char *cause = strerror(errno);
-	int status;
+	const unsigned char *start = source->buffer + source->next;
+	const size_t room = MAX_TEXT_LINE - 1 - length;
+	const size_t left = source->width == 1 ? source->filled - source->next : 0;
+	size_t count = 0;
 
-	gzerror(source->file, &status);
-	if (source->total > most_bytes)
-		return cyl_fail(error, "%s: more than %llu GiB of text", source->path,
-				most_bytes >> 30);
-	return status == Z_OK ||
-	       cyl_fail(error, "%s: %s", source->path,
-			status == Z_ERRNO ? cause : "the compressed file is cut short or damaged");
+	while (count < left && count < room &&
+	       ((start[count] >= ' ' && start[count] < 0x80) || start[count] == '\t'))
+		count++;
+	memcpy(source->line + length, start, count);
+	source->next += count;
+	return count;
 }
 
 bool cyl_text_next(struct cyl_text_source *source, struct cyl_text_line *line,
@@ -161,11 +155,12 @@ bool cyl_text_next(struct cyl_text_source *source, struct cyl_text_line *line,
 	enum { DOS_END_MARK = 0x1a };
 	long character = next_character(source);
 	size_t length = 0;
+	bool is_ascii = true;
 
 	if (source->after_return && character == '\n')
 		character = next_character(source);
-	*line = (struct cyl_text_line){ character == END ? NULL : source->line,
-					++source->line_count };
+	*line = (struct cyl_text_line){ .text = character == END ? NULL : source->line,
+					.number = ++source->line_count };
 	for (; character != END && character != '\n' && character != '\r';
 	     character = next_character(source)) {
 		if (character == 0)
@@ -173,16 +168,21 @@ bool cyl_text_next(struct cyl_text_source *source, struct cyl_text_line *line,
 				error,
 				"%s:%zu: this is binary data, not text; save the table as CSV",
 				source->path, line->number);
-		if (length + LONGEST_CHARACTER >= TEXT_MAX_LINE)
+		if (length + LONGEST_CHARACTER >= MAX_TEXT_LINE)
 			return cyl_fail(error, "%s:%zu: the line is longer than %d KiB",
-					source->path, line->number, TEXT_MAX_LINE >> 10);
+					source->path, line->number, MAX_TEXT_LINE >> 10);
 		if (character >= 0x80 && source->width > 1)
 			length += put_utf8(character, source->line + length);
 		else if (character != DOS_END_MARK || length > 0)
 			source->line[length++] = (char)character;
+		is_ascii &= character < 0x80;
+		length += copy_ascii(source, length);
 	}
 	source->line[length] = 0;
-	make_plain(source->line);
+	if (!is_ascii)
+		make_plain(source->line);
 	source->after_return = character == '\r';
-	return character != END || ended_well(source, error);
+	line->is_open = character == END;
+	return character != END || !cyl_bytes_fault(source->bytes) ||
+	       cyl_fail(error, "%s: %s", source->path, cyl_bytes_fault(source->bytes));
 }

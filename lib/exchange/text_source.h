@@ -6,11 +6,12 @@
 
 #include <cylflow/base.h>
 
-enum { TEXT_MAX_LINE = 1 << 16 }; /* bytes, with the NUL */
+#include "record/limits.h"
 
 struct cyl_text_line {
 	char *text; /* NULL at the end of the file */
 	size_t number;
+	bool is_open; /* the file ends in it, with no line end */
 };
 
 struct cyl_text_source;

@@ -7,7 +7,8 @@
 #include "text_layout.h"
 #include "text_table.h"
 
-enum { MOST_CELLS = 1 << 28, MOST_IDLE_LINES = 1 << 21 }; /* idle: blank or comment, in a run */
+/* This many rows on end with as many decimals show that a program writes a fixed format. */
+enum { FIXED_FORMAT_ROWS = 20 };
 
 struct reader {
 	struct cyl_text_source *source;
@@ -15,23 +16,23 @@ struct reader {
 	struct cyl_text_table *text;
 	struct cyl_margin_reader margins;
 	size_t footer_line; /* the first after the rows, or 0 */
+	size_t last_row_line;
+	size_t decimals, steady_rows; /* of the last column, and how many rows have had as many */
 	size_t line_capacity;
 	size_t first_of_form[NUMBER_FORMS]; /* the line of the first number so written, or 0 */
 };
 
-/* The next line that is not blank; nor a comment, unless those are wanted. */
-static bool next_line(struct reader *reader, bool with_comments, struct cyl_text_line *line,
-		      struct cyl_error *error)
+/* The next line that is not blank. */
+static bool next_line(struct reader *reader, struct cyl_text_line *line, struct cyl_error *error)
 {
-	for (size_t idle = 0; idle < MOST_IDLE_LINES; idle++) {
+	do {
 		if (!cyl_text_next(reader->source, line, error))
 			return false;
-		if (!line->text || (!cyl_text_is_blank(line->text) &&
-				    (with_comments || !cyl_text_comment(line->text))))
-			return true;
-	}
-	return cyl_fail(error, "%s:%zu: %d lines on end hold no row", reader->layout.path,
-			line->number, MOST_IDLE_LINES);
+		if (line->number - reader->last_row_line > MAX_IDLE_LINES)
+			return cyl_fail(error, "%s:%zu: %d lines on end hold no row",
+					reader->layout.path, line->number, MAX_IDLE_LINES);
+	} while (line->text && cyl_text_is_blank(line->text));
+	return true;
 }
 
 static bool read_head(struct reader *reader, struct cyl_error *error)
@@ -40,7 +41,7 @@ static bool read_head(struct reader *reader, struct cyl_error *error)
 	struct cyl_text_line line;
 
 	for (size_t bytes = 0; layout->head_count < HEAD_LINES && bytes < HEAD_BYTES;) {
-		if (!next_line(reader, true, &line, error))
+		if (!next_line(reader, &line, error))
 			return false;
 		if (!line.text)
 			break;
@@ -118,7 +119,7 @@ static bool note_line(struct reader *reader, size_t line)
 		text->lines = lines;
 		reader->line_capacity = text->table->capacity;
 	}
-	text->lines[text->table->row_count - 1] = line;
+	text->lines[text->table->row_count - 1] = reader->last_row_line = line;
 	return true;
 }
 
@@ -127,7 +128,7 @@ static bool read_row(struct reader *reader, struct cyl_text_line line, struct cy
 	struct cyl_text_layout *layout = &reader->layout;
 	struct cyl_fields *fields = &layout->fields;
 	struct cyl_table *table = reader->text->table;
-	double values[TEXT_MAX_COLUMNS];
+	double values[MAX_TEXT_COLUMNS];
 
 	if (fields->fault)
 		return cyl_fail(error, "%s:%zu: %s", layout->path, line.number, fields->fault);
@@ -137,9 +138,9 @@ static bool read_row(struct reader *reader, struct cyl_text_line line, struct cy
 				"start it with #",
 				layout->path, line.number, fields->count,
 				fields->count == 1 ? "" : "s", layout->width, line.text);
-	if ((table->row_count + 1) * layout->width > MOST_CELLS)
+	if ((table->row_count + 1) * layout->width > MAX_TABLE_CELLS)
 		return cyl_fail(error, "%s:%zu: the table has more than %d cells", layout->path,
-				line.number, MOST_CELLS);
+				line.number, MAX_TABLE_CELLS);
 	for (size_t i = 0; i < layout->width; i++)
 		if (!table->columns[i].is_text &&
 		    !read_number(reader, i, line.number, &values[i], error))
@@ -151,15 +152,36 @@ static bool read_row(struct reader *reader, struct cyl_text_line line, struct cy
 	return note_line(reader, line.number) || cyl_out_of_memory(error);
 }
 
-static bool read_line(struct reader *reader, struct cyl_text_line line, bool is_above,
-		      struct cyl_error *error)
+/* Runs that were joined by cat repeat their titles and header. */
+static bool repeats_head(const struct cyl_text_layout *layout, const char *text)
 {
-	struct cyl_text_layout *layout = &reader->layout;
+	for (size_t i = 0; i < layout->first_row; i++)
+		if (strcmp(layout->head[i].text, text) == 0)
+			return true;
+	return false;
+}
+
+/* True if the file ends within the row in hand: before its last cell, or inside that. */
+static bool is_cut(struct reader *reader, struct cyl_text_line line)
+{
+	const struct cyl_text_layout *layout = &reader->layout;
+	const char *cell = field_at(&layout->fields, layout->width - 1);
+	const size_t decimals = strlen(cell + strcspn(cell, ".,"));
+	const bool is_short =
+		decimals < reader->decimals && reader->steady_rows >= FIXED_FORMAT_ROWS;
+
+	reader->steady_rows = decimals == reader->decimals ? reader->steady_rows + 1 : 1;
+	reader->decimals = decimals;
+	return line.is_open && reader->text->table->row_count > 0 &&
+	       (is_short || layout->fields.fault || !cyl_text_fits(layout));
+}
+
+static bool read_framed(struct reader *reader, struct cyl_text_line line, bool is_above,
+			struct cyl_error *error)
+{
+	const struct cyl_text_layout *layout = &reader->layout;
 	const struct cyl_margin margin = { &layout->fields, line, layout->width, !is_above };
 
-	cyl_fields_split(&layout->fields, line.text, layout->separator);
-	if (!layout->has_margins)
-		return is_above || read_row(reader, line, error);
 	if (!is_above && cyl_text_fits(layout))
 		return reader->footer_line == 0
 			       ? read_row(reader, line, error)
@@ -172,6 +194,26 @@ static bool read_line(struct reader *reader, struct cyl_text_line line, bool is_
 	return reader->margins.read(reader->margins.context, margin, error);
 }
 
+static bool read_line(struct reader *reader, struct cyl_text_line line, bool is_above,
+		      struct cyl_error *error)
+{
+	struct cyl_text_layout *layout = &reader->layout;
+
+	if (cyl_text_comment(line.text))
+		return is_above || !cyl_text_renames(layout, line) ||
+		       cyl_fail(error, "%s:%zu: this header names other columns than line %zu does",
+				layout->path, line.number, layout->header_line);
+	cyl_fields_split(&layout->fields, line.text, layout->separator);
+	if (layout->has_margins)
+		return read_framed(reader, line, is_above, error);
+	if (is_above || repeats_head(layout, line.text))
+		return true;
+	if (!layout->hints.may_be_cut || !is_cut(reader, line))
+		return read_row(reader, line, error);
+	reader->text->cut_line = line.number;
+	return true;
+}
+
 static bool read_rows(struct reader *reader, struct cyl_error *error)
 {
 	const struct cyl_text_layout *layout = &reader->layout;
@@ -179,15 +221,16 @@ static bool read_rows(struct reader *reader, struct cyl_error *error)
 	struct cyl_text_line line;
 
 	for (size_t i = 0; i < layout->head_count; i++)
-		if (!cyl_text_comment(layout->head[i].text) &&
-		    layout->head[i].number != layout->header_line &&
+		if (layout->head[i].number != layout->header_line &&
 		    !read_line(reader, layout->head[i], i < layout->first_row, error))
 			return false;
 	do {
-		if (!next_line(reader, false, &line, error) ||
+		if (!next_line(reader, &line, error) ||
 		    (line.text && !read_line(reader, line, false, error)))
 			return false;
 	} while (line.text);
+	if (reader->text->table->row_count == 0)
+		return cyl_fail(error, "%s: no rows of numbers follow the titles", layout->path);
 	/* Semicolons are the sign of a decimal comma. */
 	if (first[NUMBER_COMMA_OR_THOUSANDS] && !first[NUMBER_COMMA] && layout->separator != ';')
 		return cyl_fail(error,

@@ -6,14 +6,13 @@
 
 #include <cylflow/record.h>
 
+#include "limits.h"
+
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "arrays are copied to and from streams as they lie in memory, which must be little-endian"
 #endif
 
 #define HEADER_MAGIC "cylflow "
-#define MAX_RECORD_BYTES 17179869184.0 /* 16 GiB of arrays */
-
-enum { MAX_HEADER_BYTES = 1 << 20, MAX_HEADER_LINES = 1 << 14 };
 
 /* zlib's window bits for its largest window inside a gzip wrapper. */
 enum { GZIP_WINDOW = 15 + 16 };

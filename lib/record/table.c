@@ -68,6 +68,33 @@ void cyl_table_add_columns(struct cyl_table *table, const char *columns)
 	}
 }
 
+double *cyl_table_extend(struct cyl_table *table, const char *name)
+{
+	const size_t capacity = table->capacity;
+	double *values = calloc(capacity + 1, sizeof *values);
+
+	table->failed |= !values;
+	cyl_table_add_column(table, name, false);
+	if (table->failed) {
+		free(values);
+		return NULL;
+	}
+	table->capacity = capacity;
+	table->columns[table->column_count - 1].values = values;
+	return values;
+}
+
+bool cyl_table_rename(struct cyl_table *table, size_t column, const char *name)
+{
+	char *copy = strdup(name);
+
+	if (!copy)
+		return false;
+	free(table->columns[column].name);
+	table->columns[column].name = copy;
+	return true;
+}
+
 static bool grow(struct cyl_table *table)
 {
 	const size_t capacity = 2 * table->capacity + 16;
@@ -154,11 +181,59 @@ void cyl_table_keep(struct cyl_table *table, const bool *keep)
 	table->row_count = kept;
 }
 
+bool cyl_table_drop_overlaps(struct cyl_table *table, const struct cyl_warnings *warnings,
+			     struct cyl_error *error)
+{
+	const double *t = cyl_table_numbers(table, "t", error);
+
+	if (!t)
+		return false;
+
+	const size_t rows = table->row_count;
+	bool *keep = calloc(rows + 1, sizeof *keep);
+	double next = INFINITY;
+
+	if (!keep)
+		return cyl_out_of_memory(error);
+	for (size_t row = rows; row-- > 0;) {
+		keep[row] = t[row] < next;
+		next = keep[row] ? t[row] : next;
+	}
+	cyl_table_keep(table, keep);
+	free(keep);
+	if (table->row_count < rows)
+		cyl_warn(warnings,
+			 "time runs backwards or repeats, as after a restart: "
+			 "later rows replace %zu earlier",
+			 rows - table->row_count);
+	return true;
+}
+
 const char *cyl_table_name(const struct cyl_table *table)
 {
 	const char *name = cyl_record_text(table->notes, "table");
 
 	return name ? name : "";
+}
+
+static const struct cyl_column *find_with_unit(const struct cyl_table *table, const char *name)
+{
+	const struct cyl_column *found = NULL;
+
+	for (size_t i = 0; i < table->column_count; i++) {
+		if (strncasecmp(table->columns[i].name, name, strlen(name)) != 0)
+			continue;
+
+		const char *rest = table->columns[i].name + strlen(name);
+
+		rest += *rest == ' ';
+		if (*rest != '(' && *rest != '[')
+			continue;
+		if (found)
+			return NULL;
+		found = &table->columns[i];
+	}
+	return found;
 }
 
 const struct cyl_column *cyl_table_find(const struct cyl_table *table, const char *name)
@@ -171,7 +246,14 @@ const struct cyl_column *cyl_table_find(const struct cyl_table *table, const cha
 		if (!like && strcasecmp(table->columns[i].name, name) == 0)
 			like = &table->columns[i];
 	}
-	return like;
+	if (like)
+		return like;
+
+	char *end;
+	const size_t number = strtoul(name, &end, 10);
+
+	return !*end && number >= 1 && number <= table->column_count ? &table->columns[number - 1]
+								     : find_with_unit(table, name);
 }
 
 const double *cyl_table_numbers(const struct cyl_table *table, const char *name,

@@ -4,36 +4,42 @@
 
 #include <cylflow/table.h>
 
-static void add_texts(struct cyl_record *record, const struct cyl_column *column, size_t rows)
+#include "limits.h"
+
+static void add_texts(struct cyl_record *record, const struct cyl_column *column, size_t first,
+		      size_t count)
 {
 	size_t size = 0;
 
-	for (size_t row = 0; row < rows; row++)
+	for (size_t row = first; row < first + count; row++)
 		size += strlen(cyl_table_text(column, row)) + 1;
 
 	char *cells = cyl_record_add_array(record, column->name, CYL_BYTE, 1, &size, NULL);
 
-	for (size_t row = 0; cells && row < rows; row++)
+	for (size_t row = first; cells && row < first + count; row++)
 		cells = stpcpy(cells, cyl_table_text(column, row)) + 1;
+}
+
+struct cyl_record *cyl_table_part_to_record(const struct cyl_table *table, size_t first,
+					    size_t count)
+{
+	struct cyl_record *record = table->failed ? NULL : cyl_record_copy(table->notes);
+
+	for (size_t i = 0; record && i < table->column_count; i++) {
+		const struct cyl_column *column = &table->columns[i];
+
+		if (column->is_text)
+			add_texts(record, column, first, count);
+		else
+			cyl_record_add_vector(record, column->name, count,
+					      count > 0 ? column->values + first : NULL);
+	}
+	return record;
 }
 
 struct cyl_record *cyl_table_to_record(const struct cyl_table *table)
 {
-	if (!table || table->failed)
-		return NULL;
-
-	struct cyl_record *record = cyl_record_copy(table->notes);
-
-	for (size_t i = 0; i < table->column_count; i++) {
-		const struct cyl_column *column = &table->columns[i];
-
-		if (column->is_text)
-			add_texts(record, column, table->row_count);
-		else
-			cyl_record_add_vector(record, column->name, table->row_count,
-					      column->values);
-	}
-	return record;
+	return table ? cyl_table_part_to_record(table, 0, table->row_count) : NULL;
 }
 
 static size_t count_cells(const struct cyl_array *array)
@@ -106,6 +112,9 @@ bool cyl_table_append(struct cyl_table *table, const struct cyl_record *record,
 	if (!same_columns(table, record))
 		return cyl_fail(error, "the input holds tables with different columns; "
 				       "give them one at a time");
+	if ((table->row_count + rows) * table->column_count > MAX_TABLE_CELLS)
+		return cyl_fail(error, "the table has more than %d cells; cyl-select keeps a part",
+				MAX_TABLE_CELLS);
 	cyl_record_copy_attributes(table->notes, record);
 	return append_rows(table, record, rows) || cyl_out_of_memory(error);
 }

@@ -34,27 +34,10 @@ bool cyl_history_keep_body(struct cyl_table *history, size_t body, struct cyl_er
 	       cyl_fail(error, "the table has no rows for body %zu", body);
 }
 
-static bool drop_overlaps(struct cyl_table *history, const double *t,
-			  const struct cyl_warnings *warnings, struct cyl_error *error)
+bool cyl_history_is_signal(const struct cyl_table *history, const struct cyl_column *column)
 {
-	const size_t rows = history->row_count;
-	bool *keep = calloc(rows + 1, sizeof *keep);
-	double next = INFINITY;
-
-	if (!keep)
-		return cyl_out_of_memory(error);
-	for (size_t row = rows; row-- > 0;) {
-		keep[row] = t[row] < next;
-		next = keep[row] ? t[row] : next;
-	}
-	cyl_table_keep(history, keep);
-	free(keep);
-	if (history->row_count < rows)
-		cyl_warn(warnings,
-			 "time runs backwards or repeats, as after a restart: "
-			 "later rows replace %zu earlier",
-			 rows - history->row_count);
-	return true;
+	return !column->is_text && column != cyl_table_find(history, "t") &&
+	       column != cyl_table_find(history, "body");
 }
 
 bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
@@ -68,7 +51,7 @@ bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 		if (!isfinite(t[row]))
 			return cyl_fail(error, "row %zu of the table has t = %g", row + 1, t[row]);
 	if (!cyl_history_keep_body(history, window->body, error) ||
-	    !drop_overlaps(history, t, warnings, error))
+	    !cyl_table_drop_overlaps(history, warnings, error))
 		return false;
 
 	const struct cyl_series all = { t, t, history->row_count };
@@ -105,8 +88,7 @@ static double largest_in_row(const struct cyl_table *history, size_t row)
 	for (size_t i = 0; i < history->column_count; i++) {
 		const struct cyl_column *column = &history->columns[i];
 
-		if (strcasecmp(column->name, "t") != 0 && strcasecmp(column->name, "body") != 0 &&
-		    isfinite(column->values[row]))
+		if (cyl_history_is_signal(history, column) && isfinite(column->values[row]))
 			largest = fmax(largest, fabs(column->values[row]));
 	}
 	return largest;

@@ -20,6 +20,13 @@ struct cyl_signal {
 bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 			 const struct cyl_warnings *warnings, struct cyl_error *error);
 
+/* True for a numeric column other than t and body. */
+bool cyl_history_is_signal(const struct cyl_table *history, const struct cyl_column *column);
+
+/* The name of the column that is most likely to be the lift, or NULL. */
+const char *cyl_history_lift(const struct cyl_table *history, const struct cyl_warnings *warnings,
+			     struct cyl_error *error);
+
 /* A column of a prepared history. Fails if that is absent, or not finite in the window. */
 bool cyl_history_signal(const struct cyl_table *history, const char *name, struct cyl_scope window,
 			struct cyl_signal *signal, struct cyl_error *error);

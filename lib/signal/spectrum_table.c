@@ -125,9 +125,13 @@ struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *colu
 	size_t count = peaks == 0 ? 1 : peaks < CYL_MAX_PEAKS ? peaks : CYL_MAX_PEAKS;
 	struct cyl_signal signal;
 
-	if (!cyl_history_prepare(history, &window, warnings, error) ||
-	    !cyl_history_signal(history, column, window, &signal, error))
+	if (!cyl_history_prepare(history, &window, warnings, error))
 		return NULL;
+	if (!column)
+		column = cyl_history_lift(history, warnings, error);
+	if (!column || !cyl_history_signal(history, column, window, &signal, error))
+		return NULL;
+	column = cyl_table_find(history, column)->name;
 
 	struct cyl_settling settling = { .from = window.from };
 

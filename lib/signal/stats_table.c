@@ -1,7 +1,6 @@
 /* The table of cyl-stats: every column of a history, over whole periods in one window. */
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "history.h"
 #include "spectrum.h"
@@ -33,12 +32,6 @@ static void add_name(struct names *names, const char *name)
 		 name);
 }
 
-static bool is_signal(const struct cyl_column *column)
-{
-	return !column->is_text && strcasecmp(column->name, "t") != 0 &&
-	       strcasecmp(column->name, "body") != 0;
-}
-
 /* A straight line, such as the place of a towed body or a count of steps, has nothing to settle. */
 static bool is_ramp(const struct cyl_signal *signal)
 {
@@ -66,7 +59,7 @@ static bool drop_transients(const struct cyl_table *history, struct cyl_scope *w
 		struct cyl_signal signal;
 		struct cyl_settling settling;
 
-		if (!is_signal(column) ||
+		if (!cyl_history_is_signal(history, column) ||
 		    !cyl_history_signal(history, column->name, *window, &signal, error) ||
 		    is_ramp(&signal))
 			continue;
@@ -178,7 +171,7 @@ static bool fill(struct cyl_table *table, const struct cyl_table *history, struc
 		double row[] = { NAN, NAN, NAN, NAN, NAN, NAN, 0, 0 };
 		struct cyl_signal signal;
 
-		if (!is_signal(&history->columns[i]))
+		if (!cyl_history_is_signal(history, &history->columns[i]))
 			continue;
 		if (!cyl_history_signal(history, name, window, &signal, error))
 			cyl_warn(warnings, "%s", error->message);

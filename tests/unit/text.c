@@ -16,8 +16,8 @@ static bool read_bytes(struct cyl_text_table *text, const void *bytes, size_t si
 	fwrite(bytes, 1, size, scratch.file);
 	fclose(scratch.file);
 
-	const bool ok =
-		cyl_text_read(text, scratch.path, (struct cyl_text_hints){ "t y", NULL }, &error);
+	const bool ok = cyl_text_read(text, scratch.path, (struct cyl_text_hints){ .names = "t y" },
+				      &error);
 
 	remove(scratch.path);
 	return ok;

@@ -1,0 +1,168 @@
+/* Which of the lines above a table's rows names its columns. */
+#include <stdint.h>
+#include <string.h>
+
+#include "text_dialect.h"
+#include "text_layout.h"
+
+static const char common_units[] =
+	"- 1 s sec ms m cm mm in ft deg degree degrees rad radians \u00b0 n nm kn n.m lbf pa";
+
+/* Where blanks separate, "t (s)" falls into two fields, and so do Fluent's names of times. */
+static bool belong_together(const char *first, const char *second, bool are_too_many)
+{
+	return *second == '(' || *second == '[' ||
+	       (are_too_many &&
+		((cyl_text_is_named(first, "time") && cyl_text_is_named(second, "step")) ||
+		 (cyl_text_is_named(first, "flow") && cyl_text_is_named(second, "time"))));
+}
+
+static void join_names(struct cyl_fields *names, size_t width)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < names->count; i++) {
+		char *name = names->texts[i];
+
+		if (count == 0 || !belong_together(names->texts[count - 1], name,
+						   count + names->count - i > width)) {
+			names->texts[count++] = name;
+			continue;
+		}
+
+		char *end = strchr(names->texts[count - 1], 0);
+
+		*end = ' ';
+		memmove(end + 1, name, strlen(name) + 1);
+	}
+	names->count = names->filled = count;
+}
+
+/* Some versions of OpenFOAM write the names of the coefficients twice over. */
+static void drop_echo(struct cyl_fields *names, size_t width)
+{
+	if (names->filled + 1 != 2 * width)
+		return;
+	for (size_t i = 1; i < width; i++)
+		if (strcmp(names->texts[i], names->texts[width - 1 + i]) != 0)
+			return;
+	names->count = names->filled = width;
+}
+
+/* A way to read a line as the header. */
+struct candidate {
+	const struct cyl_text_line *line;
+	char separator;
+	bool is_marked; /* as a comment, or as some solver's header; so no row need follow at once
+			 */
+	size_t known;   /* how many of its names were hinted */
+	size_t rank;    /* higher is more like a header; 0 is none */
+	bool fits;      /* it names as many columns as the rows have */
+};
+
+/* True for a solver's own form. A comment may start with a label, as in "# columns: t x y". */
+static bool split_names(const struct cyl_text_layout *layout, struct candidate candidate,
+			struct cyl_fields *names)
+{
+	const char *text = candidate.line->text;
+	const char *comment = cyl_text_comment(text);
+
+	if (cyl_dialect_names(comment ? comment : text, names))
+		return true;
+	if (comment)
+		text = strchr(comment, ':') ? strchr(comment, ':') + 1 : comment;
+	cyl_fields_split(names, text, candidate.separator);
+	if (candidate.separator == ' ')
+		join_names(names, layout->width);
+	drop_echo(names, layout->width);
+	return false;
+}
+
+/* Leaves the names in the layout's `fields`. */
+static struct candidate judge(struct cyl_text_layout *layout, const struct cyl_text_line *line,
+			      char separator, bool is_next_to_rows)
+{
+	const struct cyl_fields *names = &layout->fields;
+	struct candidate next = { .line = line, .separator = separator };
+	const bool is_dialect = split_names(layout, next, &layout->fields);
+	const bool is_comment = cyl_text_comment(line->text);
+	const bool is_like_rows = !is_comment && separator == layout->separator;
+	size_t named = 0;
+
+	for (size_t i = 0; i < names->filled; i++) {
+		next.known += cyl_text_is_named(names->texts[i], layout->hints.names);
+		named += *names->texts[i] != 0;
+	}
+	next.is_marked = is_comment || is_dialect;
+	/* Named columns that are empty all the way down show only as separators. */
+	next.fits = !names->fault && (names->filled == layout->width ||
+				      (names->filled > layout->width && separator != ' ' &&
+				       is_like_rows && !is_dialect));
+	if (layout->has_margins && (next.known < 2 || !next.fits))
+		return next;
+	if (is_dialect && next.fits)
+		next.rank = SIZE_MAX;
+	else if (next.known > 0 && (next.fits || is_dialect || 2 * next.known > named ||
+				    (!is_comment && next.known > 1)))
+		next.rank = 4 * next.known + (is_comment ? 0 : 2) + next.fits;
+	else if (next.fits && is_like_rows && is_next_to_rows)
+		next.rank = 1;
+	return next;
+}
+
+/* A row of units may follow the names. */
+static bool take_units(struct cyl_text_layout *layout, size_t line)
+{
+	struct cyl_fields *units = &layout->units;
+
+	cyl_fields_split(units, layout->head[line].text, layout->separator);
+	for (size_t i = 0; i < units->filled; i++)
+		if (!cyl_text_is_named(units->texts[i], common_units) &&
+		    !strchr("([", *units->texts[i]))
+			units->count = units->filled = 0;
+	return units->filled > 0 && !cyl_text_comment(layout->head[line].text);
+}
+
+bool cyl_text_find_header(struct cyl_text_layout *layout, struct cyl_error *error)
+{
+	struct candidate best = { 0 };
+
+	for (size_t line = layout->first_row; line-- > 0;) {
+		for (const char *separator = SEPARATORS; *separator; separator++) {
+			const struct candidate next = judge(layout, &layout->head[line], *separator,
+							    line + 1 == layout->first_row);
+
+			best = next.rank > best.rank ? next : best;
+		}
+	}
+	if (best.rank == 0)
+		return true;
+	split_names(layout, best, &layout->names);
+	layout->header_separator = best.separator;
+	layout->header_line = best.line->number;
+	if (!best.fits)
+		return cyl_fail(
+			error, "%s:%zu: the header names %zu columns, but the rows have %zu",
+			layout->path, layout->header_line, layout->names.filled, layout->width);
+	layout->width = layout->names.filled;
+
+	const size_t next = (size_t)(best.line - layout->head) + 1;
+	const bool has_units = next < layout->first_row && take_units(layout, next);
+
+	if (!best.is_marked && !layout->has_margins)
+		layout->first_row = next + has_units;
+	return true;
+}
+
+bool cyl_text_renames(struct cyl_text_layout *layout, struct cyl_text_line comment)
+{
+	if (layout->header_line == 0)
+		return false;
+
+	const struct candidate next = judge(layout, &comment, layout->header_separator, false);
+
+	for (size_t i = 0; next.fits && next.known > 1 && i < layout->width; i++)
+		if (strcmp(layout->fields.texts[i], layout->names.texts[i]) != 0)
+			return true;
+	return false;
+}
