@@ -1,15 +1,19 @@
 # cylflow. Everything that is made lands in $(BUILD); the programs in $(BUILD)/bin.
 #
-#   all        the tools and libcylflow      test       unit, pipeline and accuracy tests
-#   setup      install the Debian packages   validate   the long comparisons with references
-#   demo       run the main job              lint       formatters, linters, strict compile
-#   install    copy to $(DESTDIR)$(PREFIX)   sanitize   the quick tests under ASan and UBSan
-#   clean      remove $(BUILD)               format     lay out the C sources
+#   all        the tools and libcylflow      test        unit, pipeline, accuracy and example tests
+#   setup      install the Debian packages   validate    the long comparisons and slow examples
+#   demo       run the main job              lint        formatters, linters, strict compile
+#   bench      time it beside its peers      sanitize    the quick tests under ASan and UBSan
+#   install    copy to $(DESTDIR)$(PREFIX)   distcheck   build and install the tarball and a clone
+#   uninstall  remove that copy              test-slurm  studies on a cluster of one node, as root
+#   dist       a tarball of the source       format      lay out the C sources
+#   clean      remove $(BUILD)
 
 BUILD  ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 JOBS   := $(shell nproc)
+VERSION := $(shell sed -n 's/^.define CYL_VERSION "\(.*\)"/\1/p' include/cylflow/base.h)
 
 ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
 MAKEFLAGS += -j$(JOBS) --no-print-directory
@@ -25,16 +29,29 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 # With --as-needed a tool loads only the libraries that it calls.
 LIBS     := -Wl,--as-needed -llapacke -lopenblas -lfftw3 -lz -lm
 
-SOURCES := $(wildcard lib/*/*.c tools/*.c tests/unit/*.c)
+SOURCES := $(wildcard lib/*/*.c tools/*.c tests/unit/*.c pipelines/bench/*.c)
 HEADERS := $(wildcard include/cylflow/*.h lib/*/*.h tests/unit/*.h)
-SCRIPTS := .ci/run .ci/setup tests/run $(wildcard tests/*.sh tests/*/*.sh pipelines/*.sh pipelines/*/*.sh)
+SCRIPTS := .ci/run .ci/setup tests/run tools/completion.bash \
+	$(wildcard tests/*.sh tests/*/*.sh pipelines/*.sh pipelines/*/*.sh)
 LIBRARY := $(BUILD)/lib/libcylflow.a
 TOOLS   := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/*.c))
 UNITS   := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))
+TIMERS  := $(patsubst pipelines/bench/%.c,$(BUILD)/bench/%,$(wildcard pipelines/bench/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
 WITH_TOOLS := PATH="$(abspath $(BUILD))/bin:$$PATH"
 
-.PHONY: all setup demo test quick-test test-slurm validate sanitize lint objects format install clean
+# Not every shell expands the tilde in PREFIX=~/.local.
+override PREFIX := $(if $(filter ~%,$(firstword $(PREFIX))),$(PREFIX:~%=$(HOME)%),$(PREFIX))
+DEST        := $(DESTDIR)$(PREFIX)
+RULES       := pipelines/rules.mk pipelines/recipe.sh
+COMPLETIONS := share/bash-completion/completions
+INSTALLED   := $(foreach tool,$(notdir $(TOOLS)),bin/$(tool) $(COMPLETIONS)/$(tool)) \
+	lib/libcylflow.a lib/pkgconfig/cylflow.pc $(wildcard include/cylflow/*.h) \
+	$(RULES:pipelines/%=share/cylflow/%) \
+	$(foreach page,$(wildcard man/*.[1-7]),share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
+
+.PHONY: all setup demo bench timers test quick-test test-slurm validate sanitize lint objects \
+	format install uninstall dist distcheck clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(OBJECTS)
 
@@ -60,14 +77,23 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
 
+$(BUILD)/bench/%: $(BUILD)/obj/pipelines/bench/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
 setup:
 	@.ci/setup lint
 
 demo: all
 	@$(MAKE) -s -C pipelines/shedding BIN="$(abspath $(BUILD))/bin" demo
 
-test: all $(UNITS)
-	@$(WITH_TOOLS) tests/run tests/accuracy/*.sh tests/pipeline/*.sh $(UNITS)
+timers: all $(TIMERS)
+
+bench: timers
+	@$(MAKE) -s -C pipelines/bench BIN="$(abspath $(BUILD))/bin"
+
+test: timers $(UNITS)
+	@$(WITH_TOOLS) tests/run tests/product/*.sh tests/accuracy/*.sh tests/pipeline/*.sh $(UNITS)
 
 quick-test: all $(UNITS)
 	@$(WITH_TOOLS) tests/run tests/pipeline/*.sh $(UNITS)
@@ -97,13 +123,38 @@ format:
 	@clang-format -i $(SOURCES) $(HEADERS)
 
 install: all
-	install -D -t "$(DESTDIR)$(PREFIX)/bin" $(TOOLS)
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/lib" $(LIBRARY)
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include/cylflow" include/cylflow/*.h
-	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/cylflow" pipelines/rules.mk pipelines/recipe.sh
-	for page in man/*.[1-7]; do \
-		install -D -m 644 -t "$(DESTDIR)$(PREFIX)/share/man/man$${page##*.}" $$page || exit; \
+	install -D -t "$(DEST)/bin" $(TOOLS)
+	install -D -m 644 -t "$(DEST)/lib" $(LIBRARY)
+	install -D -m 644 -t "$(DEST)/include/cylflow" include/cylflow/*.h
+	install -D -m 644 -t "$(DEST)/share/cylflow" $(RULES)
+	{ echo "prefix=$(PREFIX)" | sed 's/ /\\ /g'; \
+		sed 's|@VERSION@|$(VERSION)|; s|@LIBS@|$(LIBS)|' lib/cylflow.pc.in; } | \
+		install -D -m 644 /dev/stdin "$(DEST)/lib/pkgconfig/cylflow.pc"
+	for section in 1 3 5 7; do \
+		install -D -m 644 -t "$(DEST)/share/man/man$$section" man/*.$$section || exit; \
 	done
+	for tool in $(notdir $(TOOLS)); do \
+		install -D -m 644 tools/completion.bash "$(DEST)/$(COMPLETIONS)/$$tool" || exit; \
+	done
+
+uninstall:
+	for file in $(INSTALLED); do rm -f "$(DEST)/$$file" || exit; done
+	for folder in "$(DEST)/include/cylflow" "$(DEST)/share/cylflow"; do \
+		[ ! -d "$$folder" ] || rmdir --ignore-fail-on-non-empty "$$folder"; \
+	done
+
+# The files that Git tracks or, in an unpacked tarball, all but what was made.
+dist:
+	@mkdir -p $(BUILD)
+	@if [ -e .git ]; then git ls-files; \
+	else find . -path ./build -prune -o -path ./$(BUILD) -prune -o -type f -printf '%P\n'; fi \
+		>$(BUILD)/dist.list
+	@LC_ALL=C sort $(BUILD)/dist.list | tar -czf $(BUILD)/cylflow-$(VERSION).tar.gz \
+		--owner 0 --group 0 --numeric-owner --transform 's|^|cylflow-$(VERSION)/|S' -T -
+	@echo $(BUILD)/cylflow-$(VERSION).tar.gz
+
+distcheck:
+	@tests/run tests/release.sh
 
 clean:
 	rm -rf $(BUILD)

@@ -4,7 +4,7 @@
 #
 # The daemons have their own key, configuration and state in a temporary folder. Their network has
 # only a loopback device. This script is the first process of their process namespace, so however
-# it ends, even by SIGKILL, the kernel ends them too.
+# it ends, even by SIGKILL, the kernel ends them too, and drops the folder's contents.
 set -euo pipefail
 PATH=$PATH:/usr/sbin:/sbin
 
@@ -23,6 +23,7 @@ fi
 
 # The first process gets no signal that it does not ask for.
 trap 'exit 1' INT TERM HUP
+mount -t tmpfs -o mode=755 tmpfs "$cluster"
 hostname localhost
 ip link set lo up
 # Slurm looks up names only in a family that has an address besides 127.0.0.1.
@@ -53,7 +54,6 @@ PartitionName=short Nodes=localhost MaxTime=10
 END
 
 mkdir "$cluster/state" "$cluster/spool"
-chmod 755 "$cluster"
 mungekey --create --keyfile "$cluster/munge.key"
 munged --key-file "$cluster/munge.key" --socket "$cluster/munge.socket" \
 	--pid-file "$cluster/munge.pid" --seed-file "$cluster/munge.seed" \
