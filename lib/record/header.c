@@ -73,6 +73,7 @@ static bool parse_array(struct cyl_record *record, const char *name, char *text,
 {
 	enum cyl_type type = strncmp(text, type_names[CYL_REAL], 2) == 0 ? CYL_REAL : CYL_BYTE;
 	double size = type == CYL_REAL ? sizeof(double) : 1;
+	double reach = size; /* the same, but with 1 for any length of 0 */
 	size_t shape[CYL_MAX_RANK];
 	size_t rank = 0;
 
@@ -80,13 +81,15 @@ static bool parse_array(struct cyl_record *record, const char *name, char *text,
 		return cyl_fail(error, "array %.40s has an unknown type", name);
 	for (text += 2; rank < CYL_MAX_RANK && *text == ' ' && isdigit((unsigned char)text[1]);) {
 		shape[rank] = strtoull(text, &text, 10);
+		reach *= (double)shape[rank] + (shape[rank] == 0);
 		size *= (double)shape[rank++];
 	}
 	if (*text || rank == 0)
 		return cyl_fail(error, "array %.40s has a bad shape", name);
 	*bytes += size;
-	if (*bytes > MAX_RECORD_BYTES)
-		return cyl_fail(error, "its arrays are over the limit of 16 GiB");
+	if (*bytes > MAX_RECORD_BYTES || reach > MAX_RECORD_BYTES)
+		return cyl_fail(error, "its arrays are over the limit of %g GiB",
+				MAX_RECORD_BYTES / GIB);
 	return cyl_record_declare(record, name, type, rank, shape) || cyl_out_of_memory(error);
 }
 

@@ -102,6 +102,10 @@ static bool refill(struct cyl_reader *reader, struct cyl_error *error)
 		if (status != Z_OK && status != Z_STREAM_END)
 			return corrupt(reader, inflater->msg ? inflater->msg : zError(status),
 				       error);
+		if (inflater->total_out >
+		    FREE_RECORD_BYTES + MAX_RECORD_INFLATION * inflater->total_in)
+			return cyl_fail(error, "record %zu inflates over the limit in cylflow(7)",
+					reader->records + 1);
 		reader->member_over = status == Z_STREAM_END;
 		reader->next = reader->output;
 		reader->end = inflater->next_out;

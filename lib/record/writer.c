@@ -69,7 +69,8 @@ static bool worth_compressing(const struct cyl_record *record)
 		bytes += size;
 		noise += size * noisy_share(&record->arrays[i]);
 	}
-	return noise <= bytes / 3;
+	/* A reader would take a long run of zeros for a record that inflates without end. */
+	return noise <= bytes / 3 && bytes < FREE_RECORD_BYTES - MAX_HEADER_BYTES;
 }
 
 static bool cannot_write(struct cyl_error *error)
@@ -140,7 +141,7 @@ bool cyl_writer_put(struct cyl_writer *writer, const struct cyl_record *record,
 	if (fclose(text) != 0)
 		ok = cyl_out_of_memory(error);
 	else if (!within_limits(record, size))
-		ok = cyl_fail(error, "a %s record is over the limits in cylflow(5)", record->kind);
+		ok = cyl_fail(error, "a %s record is over the limits in cylflow(7)", record->kind);
 	else
 		ok = put_member(writer, record, header, size) || cannot_write(error);
 	free(header);

@@ -17,6 +17,7 @@ bool cyl_residual_start(struct cyl_residual *residual, struct cyl_series series,
 			struct cyl_error *error)
 {
 	const double span = series_span(series);
+	struct phasor anchor = PHASOR;
 
 	residual->values = calloc(series.count, sizeof(double));
 	residual->weights = calloc(series.count, sizeof(double));
@@ -25,8 +26,8 @@ bool cyl_residual_start(struct cyl_residual *residual, struct cyl_series series,
 		return cyl_out_of_memory(error);
 	for (size_t i = 0; i < series.count; i++) {
 		residual->values[i] = series.y[i] - series.y[series.count / 2];
-		residual->weights[i] =
-			hann((series.t[i] - series.t[0]) / span) * series_weight(series, i) / span;
+		residual->weights[i] = hann(&anchor, (series.t[i] - series.t[0]) / span) *
+				       series_weight(series, i) / span;
 	}
 	return true;
 }
@@ -42,11 +43,13 @@ static void add_tone(struct cyl_residual *residual, const struct cyl_tone *tone,
 {
 	const struct cyl_series series = residual->series;
 	const double middle = series.t[0] + series_span(series) / 2;
+	struct phasor anchor = PHASOR;
 
 	for (size_t i = 0; i < series.count; i++) {
 		const double angle = 2 * CYL_PI * tone->frequency * (series.t[i] - middle);
+		const struct phasor wave = phasor_at(&anchor, angle);
 
-		residual->values[i] += sign * (tone->cosine * cos(angle) + tone->sine * sin(angle));
+		residual->values[i] += sign * (tone->cosine * wave.cosine + tone->sine * wave.sine);
 	}
 }
 
@@ -81,16 +84,20 @@ static double improve(const struct cyl_residual *residual, struct cyl_tone *tone
 	const double sine = amplitude > 0 ? tone->sine / amplitude : 0;
 	double matrix[UNKNOWNS][UNKNOWNS + 1] = { 0 };
 	double solution[UNKNOWNS];
+	struct phasor anchor = PHASOR;
 
 	for (size_t i = 0; i < series.count; i++) {
 		const double place = (series.t[i] - series.t[0]) / span - 0.5;
 		const double angle = 2 * CYL_PI * tone->frequency * span * place;
-		const double c = cos(angle);
-		const double s = sin(angle);
+		const struct phasor wave = phasor_at(&anchor, angle);
+		const double c = wave.cosine;
+		const double s = wave.sine;
 		const double terms[] = { 1,          place, c, s, place * (sine * c - cosine * s),
 					 series.y[i] };
 
+#pragma GCC unroll UNKNOWNS
 		for (int j = 0; j < UNKNOWNS; j++)
+#pragma GCC unroll UNKNOWNS + 1
 			for (int k = j; k <= UNKNOWNS; k++)
 				matrix[j][k] += residual->weights[i] * terms[j] * terms[k];
 	}

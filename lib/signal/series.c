@@ -52,7 +52,8 @@ static bool is_regular(const double *t, size_t count)
 }
 
 /* The value, slope and curvature at `at` of the polynomial through `count` points, by Newton. */
-static void polynomial_at(const double *t, const double *y, size_t count, double at, double *result)
+static inline void polynomial_at(const double *t, const double *y, size_t count, double at,
+				 double *result)
 {
 	double differences[QUARTIC];
 
@@ -71,13 +72,27 @@ static void polynomial_at(const double *t, const double *y, size_t count, double
 }
 
 /* The samples from which to interpolate between sample i and the next. */
-static struct cyl_series neighbours(struct cyl_series series, size_t i)
+static inline struct cyl_series neighbours(struct cyl_series series, size_t i)
 {
 	const size_t first = i - (i > 0) - (i + 2 == series.count);
 
 	if (series.count >= CUBIC && is_regular(series.t + first, CUBIC))
 		return (struct cyl_series){ series.t + first, series.y + first, CUBIC };
 	return (struct cyl_series){ series.t + i, series.y + i, series.count > 1 ? 2 : 1 };
+}
+
+/* The cubic through four samples, by Lagrange. Differences of y keep a constant exact. */
+static double cubic_at(const double *t, const double *y, double at)
+{
+	const double scale = 1 / (t[3] - t[0]);
+	const double a = (t[1] - t[0]) * scale;
+	const double b = (t[2] - t[0]) * scale;
+	const double s = (at - t[0]) * scale;
+	const double first = (y[1] - y[0]) * (s - b) * (s - 1) * b * (1 - b);
+	const double second = (y[2] - y[0]) * (s - a) * (s - 1) * a * (1 - a);
+	const double third = (y[3] - y[0]) * (s - a) * (s - b) * a * b * (b - a);
+
+	return y[0] + s * (first - second + third) / (a * b * (b - a) * (1 - a) * (1 - b));
 }
 
 double cyl_series_at(struct cyl_series series, double t, size_t *cursor)
@@ -88,6 +103,8 @@ double cyl_series_at(struct cyl_series series, double t, size_t *cursor)
 	const struct cyl_series near = neighbours(series, *cursor);
 	double result[3];
 
+	if (near.count == CUBIC)
+		return cubic_at(near.t, near.y, t);
 	polynomial_at(near.t, near.y, near.count, t, result);
 	return result[0];
 }
@@ -95,9 +112,9 @@ double cyl_series_at(struct cyl_series series, double t, size_t *cursor)
 static bool is_even(struct cyl_series series)
 {
 	for (size_t i = 2; i < series.count; i++) {
-		const double ratio = (series.t[i] - series.t[i - 1]) / (series.t[1] - series.t[0]);
+		const double first = series.t[1] - series.t[0];
 
-		if (fabs(ratio - 1) > even_steps)
+		if (fabs(series.t[i] - series.t[i - 1] - first) > even_steps * first)
 			return false;
 	}
 	return true;
@@ -121,12 +138,15 @@ static double mean_power(struct cyl_series series, double from, double to, doubl
 			     : neighbours(series, i);
 		const double start = fmax(series.t[i], from);
 		const double width = fmin(series.t[i + 1], to) - start;
-		double powers[CUBIC];
+		double powers[CUBIC] = { 0 };
 		double middle[3];
 
 		for (size_t k = 0; k < near.count; k++)
 			powers[k] = (near.y[k] - centre) * (squared ? near.y[k] - centre : 1);
-		polynomial_at(near.t, powers, near.count, start + width / 2, middle);
+		if (near.count == CUBIC)
+			polynomial_at(near.t, powers, CUBIC, start + width / 2, middle);
+		else
+			polynomial_at(near.t, powers, 2, start + width / 2, middle);
 		sum += width * (middle[0] + middle[2] * width * width / 24);
 	}
 	return to > from ? sum / (to - from) : 0;

@@ -14,9 +14,9 @@ static const struct {
 	double mean, noise_bandwidth;
 } tapers[] = { [TAPER_SHARP] = { 1.0 / 2, 3.0 / 2 }, [TAPER_CLEAN] = { 5.0 / 16, 231.0 / 100 } };
 
-static double taper_at(enum cyl_taper taper, double place)
+static double taper_at(enum cyl_taper taper, struct phasor *anchor, double place)
 {
-	const double weight = hann(place);
+	const double weight = hann(anchor, place);
 
 	return taper == TAPER_SHARP ? weight : weight * weight * weight;
 }
@@ -46,10 +46,11 @@ static double prepare(struct cyl_series series, enum cyl_taper taper, double *ev
 	double moment = 0;
 	double spread = 0;
 	size_t cursor = 0;
+	struct phasor anchor = PHASOR;
 
 	for (size_t i = 0; i < series.count; i++) {
 		const double place = (double)i / steps;
-		const double weight = taper_at(taper, place);
+		const double weight = taper_at(taper, &anchor, place);
 
 		even[i] = cyl_series_at(series, series.t[0] + place * series_span(series), &cursor);
 		even[i] -= series.y[series.count / 2];
@@ -60,8 +61,8 @@ static double prepare(struct cyl_series series, enum cyl_taper taper, double *ev
 	for (size_t i = 0; i < series.count; i++) {
 		const double place = (double)i / steps;
 
-		even[i] =
-			taper_at(taper, place) * (even[i] - mean - moment / spread * (place - 0.5));
+		even[i] = taper_at(taper, &anchor, place) *
+			  (even[i] - mean - moment / spread * (place - 0.5));
 	}
 	return moment / spread;
 }

@@ -9,10 +9,37 @@
 /* With fewer samples than this there is no spectrum. */
 enum { LEAST_SAMPLES = 8 };
 
-/* The window, from 0 to 1 and back as `place` goes from 0 to 1. */
-static inline double hann(double place)
+/* The cosine and sine of an angle. Start from PHASOR. */
+struct phasor {
+	double angle, cosine, sine;
+};
+
+#define PHASOR ((struct phasor){ .cosine = 1 })
+
+/*
+ * A long series turns little from row to row. Near the last exact phasor, `anchor`, four terms of
+ * Taylor's series are good to rounding, and several times quicker than cos and sin.
+ */
+static inline struct phasor phasor_at(struct phasor *anchor, double angle)
 {
-	return (1 - cos(2 * CYL_PI * place)) / 2;
+	const double turn = angle - anchor->angle;
+	const double square = turn * turn;
+
+	if (square > 1e-3)
+		return *anchor = (struct phasor){ angle, cos(angle), sin(angle) };
+
+	const double c = 1 - square * (1.0 / 2 - square * (1.0 / 24 - square * (1.0 / 720)));
+	const double s =
+		turn * (1 - square * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040))));
+
+	return (struct phasor){ angle, anchor->cosine * c - anchor->sine * s,
+				anchor->sine * c + anchor->cosine * s };
+}
+
+/* The window, from 0 to 1 and back as `place` goes from 0 to 1. */
+static inline double hann(struct phasor *anchor, double place)
+{
+	return (1 - phasor_at(anchor, 2 * CYL_PI * place).cosine) / 2;
 }
 
 /* Hann's window parts close peaks. Its cube has side lobes too low to be taken for peaks. */

@@ -37,14 +37,16 @@ static bool is_ramp(const struct cyl_signal *signal)
 {
 	const struct cyl_series series = signal->series;
 	const double rise = series.y[series.count - 1] - series.y[0];
+	bool is_line = true;
+	bool is_count = true; /* which is no line in t if the steps vary */
 
-	for (size_t i = 1; i < series.count; i++) {
+	for (size_t i = 1; i < series.count && (is_line || is_count); i++) {
 		const double line = rise * (series.t[i] - series.t[0]) / series_span(series);
 
-		if (fabs(series.y[i] - series.y[0] - line) > signal->noise)
-			return false;
+		is_line &= fabs(series.y[i] - series.y[0] - line) <= signal->noise;
+		is_count &= series.y[i] - series.y[i - 1] == round(series.y[1] - series.y[0]);
 	}
-	return series.count >= LEAST_SAMPLES;
+	return (is_line || is_count) && series.count >= LEAST_SAMPLES;
 }
 
 /* Starts the window after every column's transient, but leaves each column enough periods. */

@@ -23,8 +23,12 @@ static const double least_kept = 0.125, least_judged = 1.0 / 3;
 /* The shortest window has this part of a period to spare, since it is measured there again. */
 static const double period_margin = 0.02;
 
+/* A step this many times its neighbours' mean is a hole. A solver's steps change more gently. */
+static const double hole = 2;
+
 struct trend {
 	double values[MOST_BLOCKS + 1]; /* the last block first */
+	double blurs[MOST_BLOCKS + 1];  /* how far each may be out for want of rows */
 	size_t count;
 	double scale;
 	int legs; /* of a zigzag that shows chance at work: 2 may be a regular wave's overshoot */
@@ -64,6 +68,34 @@ static double pace_of(struct cyl_series series, double from, double to, double p
 	return sqrt(fmax(squares - sum * sum, 0));
 }
 
+/*
+ * The error, as a fraction of the rms, that holes among a block's rows may cause. A chord over the
+ * angle a of a wave misses it by up to a^2/8 of the amplitude, and a hole weighs as its length.
+ */
+static double blur_of(struct cyl_series series, double from, double to, double period)
+{
+	const struct cyl_series near =
+		cyl_series_within(series, from - period / 2, to + period / 2);
+	const double mean_step = near.count > 1 ? series_span(near) / (double)(near.count - 1) : 0;
+	double sum = 0;
+
+	for (size_t i = 1; i < near.count; i++) {
+		const double step = near.t[i] - near.t[i - 1];
+		const double angle = 2 * CYL_PI * step / period;
+
+		if (step > hole * mean_step)
+			sum += sqrt(2) * fmin(angle * angle / 8, 1) * step;
+	}
+	return sum / (to - from);
+}
+
+/* How far a block differs from the last, beyond the blur of both. */
+static double departure(const struct trend *trend, size_t block)
+{
+	return fabs(trend->values[block] - trend->values[0]) - trend->blurs[block] -
+	       trend->blurs[0];
+}
+
 /* The earliest block starts at `from`, and so may overlap the next. */
 static struct blocks cut(const struct cyl_signal *signal, double from, struct cyl_cycle cycle)
 {
@@ -81,9 +113,14 @@ static struct blocks cut(const struct cyl_signal *signal, double from, struct cy
 
 		blocks.mean.values[i] = moments.mean;
 		blocks.rms.values[i] = moments.rms;
-		if (period > 0)
-			blocks.pace.values[i] =
-				pace_of(signal->series, start, start + blocks.length, cycle.period);
+		if (period == 0)
+			continue;
+		blocks.pace.values[i] =
+			pace_of(signal->series, start, start + blocks.length, cycle.period);
+		blocks.mean.blurs[i] = blocks.rms.blurs[i] =
+			moments.rms *
+			blur_of(signal->series, start, start + blocks.length, cycle.period);
+		blocks.pace.blurs[i] = pace_latitude * blocks.rms.blurs[i];
 	}
 	blocks.mean.count = blocks.rms.count = blocks.pace.count = count;
 	blocks.mean.legs = blocks.rms.legs = blocks.pace.legs =
@@ -146,7 +183,7 @@ static size_t count_settled(const struct trend *trend)
 	double sum = 0;
 	size_t count = 0;
 
-	while (count < trend->count && fabs(values[count] - values[0]) <= band)
+	while (count < trend->count && departure(trend, count) <= band)
 		sum += values[count++];
 	if (count == 0)
 		return 0;
@@ -242,7 +279,7 @@ static double change(const struct trend *trend, double harmless)
 	double largest = 0;
 
 	for (size_t i = 1; i < trend->count; i++)
-		largest = fmax(largest, fabs(trend->values[i] - trend->values[0]));
+		largest = fmax(largest, departure(trend, i));
 	return largest > fmax(worth_warning * trend->scale, harmless) + by_chance
 		       ? largest / trend->scale
 		       : 0;

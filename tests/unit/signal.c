@@ -233,6 +233,26 @@ static void statistics_are_over_whole_periods_and_between_rows(void **state)
 	assert_near(got("amplitude", 0), 2, 1e-6);
 }
 
+static void holes_among_random_times_are_no_transient(void **state)
+{
+	uint64_t seed = 1;
+
+	(void)state;
+	for (int trial = 0; trial < 40; trial++) {
+		struct cyl_table *table = cyl_table_new("forces", "t cl");
+		const bool grows = trial % 4 == 0;
+		double t = 0;
+
+		for (int row = 0; row < 400; row++) {
+			t -= 0.3 * log(1 - uniform(&seed));
+			cyl_table_add_row(
+				table, (const double[]){ t, sin(t) * (grows ? exp(t / 30) : 1) });
+		}
+		find_stats(table, 0, automatic);
+		assert_int_equal(strstr(heard.message, "not settled") != NULL, grows);
+	}
+}
+
 static void repeat_counts_forcing_periods(void **state)
 {
 	static const struct {
@@ -317,6 +337,7 @@ int main(void)
 		cmocka_unit_test(the_transient_is_dropped),
 		cmocka_unit_test(doubtful_signals_are_named),
 		cmocka_unit_test(statistics_are_over_whole_periods_and_between_rows),
+		cmocka_unit_test(holes_among_random_times_are_no_transient),
 		cmocka_unit_test(repeat_counts_forcing_periods),
 		cmocka_unit_test(a_slow_wave_is_not_locked_on_to_fast_forcing),
 		cmocka_unit_test(chaos_keeps_most_of_its_length),
