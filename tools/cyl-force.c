@@ -21,18 +21,25 @@ static void close_table(struct cli *cli, struct cyl_table **table)
 	*table = NULL;
 }
 
-int main(int argc, char **argv)
+static void write_far(struct cli *cli)
 {
-	double dref = NAN;
-	double uref = NAN;
-	const struct cli_option options[] = {
-		{ "dref", "D", "reference length (default: that of cyl-bc)",
-		  cli_range(&dref, 1 / CYL_LARGEST, CYL_LARGEST) },
-		{ "uref", "U", "reference speed (default: that of cyl-bc)",
-		  cli_range(&uref, 1 / CYL_LARGEST, CYL_LARGEST) },
-		{ 0 },
-	};
-	struct cli *cli = cli_start(argc, argv, &tool, options);
+	struct cyl_table *table = cyl_far_table();
+	const struct cyl_record *record;
+	bool found = false;
+
+	while ((record = cli_read(cli)))
+		if (cyl_record_is(record, "far")) {
+			cyl_far_table_add(table, record);
+			found = true;
+		}
+	if (!found)
+		cli_fail(cli, "the input holds no far field; cyl-bem | cyl-solve gives one, for an "
+			      "unbounded Stokes flow");
+	close_table(cli, &table);
+}
+
+static void write_forces(struct cli *cli, double dref, double uref, bool outer)
+{
 	struct cyl_problem problem = { 0 };
 	struct cyl_conditions *conditions = &problem.conditions;
 	struct cyl_table *table = NULL;
@@ -43,22 +50,49 @@ int main(int argc, char **argv)
 		if (cyl_problem_is_part(record)) {
 			close_table(cli, &table);
 			cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
-			conditions->dref = isnan(dref) ? conditions->dref : dref;
-			conditions->uref = isnan(uref) ? conditions->uref : uref;
 		} else if (cyl_record_is(record, "wall")) {
-			cli_check(cli, cyl_problem_check(&problem, cli_error(cli)) &&
-					       cyl_wall_read(&wall, record, cli_error(cli)));
-			if (!table)
+			if (!table) {
+				cli_check(cli, cyl_problem_check(&problem, cli_error(cli)));
+				conditions->dref = isnan(dref) ? conditions->dref : dref;
+				conditions->uref = isnan(uref) ? conditions->uref : uref;
 				table = cyl_force_table(conditions);
-			cyl_force_table_add(table, conditions, wall);
+			}
+			cli_check(cli, cyl_wall_read(&wall, record, cli_error(cli)));
+			if (wall->body > 0 || outer || problem.mesh.body_count == 0)
+				cyl_force_table_add(table, conditions, wall);
 			cli_stream_table(cli, table);
 		}
 	}
 	if (!wall)
 		cli_fail(cli, "the input holds no wall records; they come from a solver such as "
-			      "cyl-step");
+			      "cyl-step or cyl-solve");
 	close_table(cli, &table);
 	cyl_wall_free(wall);
 	cyl_problem_clear(&problem);
+}
+
+int main(int argc, char **argv)
+{
+	double dref = NAN;
+	double uref = NAN;
+	bool outer = false;
+	bool far = false;
+	const struct cli_option options[] = {
+		{ "dref", "D", "reference length (default: that of cyl-bc)",
+		  cli_range(&dref, 1 / CYL_LARGEST, CYL_LARGEST) },
+		{ "uref", "U", "reference speed (default: that of cyl-bc)",
+		  cli_range(&uref, 1 / CYL_LARGEST, CYL_LARGEST) },
+		{ "outer", NULL, "list the container too, as body 0", cli_flag(&outer) },
+		{ "far", NULL,
+		  "give the stream and spin far away in Stokes flow, in place of loads",
+		  cli_flag(&far) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+
+	if (far)
+		write_far(cli);
+	else
+		write_forces(cli, dref, uref, outer);
 	return cli_finish(cli);
 }

@@ -1,91 +1,93 @@
-/* cyl-mesh: the bodies of a problem, and the resolution to use for them. */
+/* cyl-mesh: the bodies and container of a problem, and the resolution to use for them. */
 #include <math.h>
+#include <stdlib.h>
 
-#include <cylflow/cli.h>
-#include <cylflow/mesh.h>
+#include <cylflow/text.h>
+
+#include "cli/geometry.h"
 
 static const struct cli_tool tool = {
 	.name = "cyl-mesh",
-	.summary = "describe the bodies",
+	.summary = "describe the bodies and their container",
 	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 20 > run.cyl",
 	.no_input = true,
 };
 
-static struct cyl_body *last_body(struct cli *cli, const struct cyl_mesh *mesh)
+struct drawing {
+	double corner; /* degrees */
+	double rounding;
+	bool in_place;
+};
+
+static void draw_outline(struct cli *cli, struct cyl_body *body, const char *path,
+			 struct drawing drawing)
 {
-	if (mesh->body_count == 0)
-		cli_usage(cli, "must follow the body that it places");
-	return &mesh->bodies[mesh->body_count - 1];
-}
+	size_t count;
+	double *points = cyl_outline_read(path, &count, cli_warnings(cli), cli_error(cli));
 
-static void add_circle(struct cli *cli, const char *text, void *mesh)
-{
-	struct cyl_body circle = { .shape = CYL_CIRCLE };
+	cli_check(cli, points);
 
-	cli_numbers(cli, text, 1, 1, &circle.radius);
-	if (circle.radius <= 0)
-		cli_usage(cli, "must be above 0");
-	if (!cyl_mesh_add(mesh, circle, cli_error(cli)))
-		cli_usage(cli, "%s", cli_error(cli)->message);
-}
+	struct cyl_outline *outline =
+		cyl_outline_new(points, count, drawing.corner * CYL_DEGREE, cli_error(cli));
 
-static void place(struct cli *cli, const char *text, void *mesh)
-{
-	struct cyl_body *body = last_body(cli, mesh);
-	double at[2];
+	free(points);
+	if (!outline)
+		cli_fail(cli, "%s: %s", path, cli_error(cli)->message);
 
-	cli_numbers(cli, text, 2, 2, at);
-	body->x = at[0];
-	body->y = at[1];
-}
+	struct cyl_body drawn = cyl_outline_body(outline);
 
-static void turn(struct cli *cli, const char *text, void *mesh)
-{
-	double degrees;
-
-	cli_numbers(cli, text, 1, 1, &degrees);
-	last_body(cli, mesh)->angle = degrees * CYL_DEGREE;
-}
-
-static size_t points(struct cli *cli, const char *name, double count, int least, int most)
-{
-	if (count != floor(count) || count < least || count > most)
-		cli_usage(cli, "%s must be a whole number from %d to %d", name, least, most);
-	return (size_t)count;
-}
-
-static void set_grid(struct cli *cli, const char *text, void *data)
-{
-	struct cyl_mesh *mesh = data;
-	double size[2];
-
-	cli_numbers(cli, text, 2, 2, size);
-	mesh->radial_points =
-		points(cli, "NR", size[0], CYL_MIN_RADIAL_POINTS, CYL_MAX_RADIAL_POINTS);
-	mesh->angular_points =
-		points(cli, "NTHETA", size[1], CYL_MIN_ANGULAR_POINTS, CYL_MAX_ANGULAR_POINTS);
+	drawn.x = body->x + (drawing.in_place ? drawn.x : 0);
+	drawn.y = body->y + (drawing.in_place ? drawn.y : 0);
+	drawn.angle = body->angle;
+	drawn.rounding = isnan(drawing.rounding) ? drawn.rounding : drawing.rounding;
+	*body = drawn;
 }
 
 int main(int argc, char **argv)
 {
-	struct cyl_mesh mesh = { 0 };
+	struct cli_sketch sketch = { 0 };
+	struct cyl_mesh *mesh = &sketch.mesh;
+	struct drawing drawing = { NAN, NAN, false };
 	const struct cli_option options[] = {
-		{ "circle", "R", "add a circle of radius R", cli_call(add_circle, &mesh) },
-		{ "at", "X,Y", "the last body's centre (default 0,0)", cli_call(place, &mesh) },
-		{ "angle", "DEG", "turn the last body (default 0)", cli_call(turn, &mesh) },
+		{ "circle", "R", "add a circle of radius R", cli_call(cli_add_circle, &sketch) },
+		{ "ellipse", "A,B", "add an ellipse of semi-axes A (along x) and B",
+		  cli_call(cli_add_ellipse, &sketch) },
+		{ "outline", "FILE", "add the shape through a file's points",
+		  cli_call(cli_add_outline, &sketch) },
+		{ "at", "X,Y", "the last body's centre (default 0,0)",
+		  cli_call(cli_place, &sketch) },
+		{ "angle", "DEG", "turn the last body (default 0)", cli_call(cli_turn, &sketch) },
+		{ "corner", "DEG",
+		  "outlines have corners where they turn by more (default: abruptly)",
+		  cli_range(&drawing.corner, 0, 180) },
+		{ "round", "R", "round those corners over R (default: 1e-5 of the chord)",
+		  cli_positive(&drawing.rounding) },
+		{ "in-place", NULL, "outlines stay where their files put them; --at shifts them",
+		  cli_flag(&drawing.in_place) },
+		{ "inside", "R", "contain the fluid in a circle about the origin",
+		  cli_call(cli_set_inside, &sketch) },
+		{ "channel", "H", "contain it between the walls y = -H and H",
+		  cli_call(cli_set_channel, &sketch) },
+		{ "cell", "P", "repeat the bodies in a square array of pitch P",
+		  cli_call(cli_set_cell, &sketch) },
+		{ "cavity", "W,H", "contain it in a rectangle with a corner at the origin",
+		  cli_call(cli_set_cavity, &sketch) },
 		{ "nodes", "N", "points along each wall (default: the solver chooses)",
-		  cli_count(&mesh.nodes, 8, CYL_MAX_NODES) },
+		  cli_count(&mesh->nodes, 8, CYL_MAX_NODES) },
 		{ "grid", "NR,NTHETA", "points in radius and angle (default: the solver chooses)",
-		  cli_call(set_grid, &mesh) },
+		  cli_call(cli_set_grid, &sketch) },
 		{ "far", "R", "the grid's outer radius (default: the solver chooses)",
-		  cli_positive(&mesh.far) },
+		  cli_positive(&mesh->far) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
 
-	if (!cyl_mesh_check(&mesh, cli_error(cli)))
+	for (size_t k = 0; k < mesh->body_count; k++)
+		if (sketch.paths[k])
+			draw_outline(cli, &mesh->bodies[k], sketch.paths[k], drawing);
+	if (!cyl_mesh_check(mesh, cli_error(cli)))
 		cli_usage(cli, "%s", cli_error(cli)->message);
-	cli_put(cli, cyl_mesh_to_record(&mesh));
-	cyl_mesh_clear(&mesh);
+	cli_put(cli, cyl_mesh_to_record(mesh));
+	cyl_mesh_clear(mesh);
 	return cli_finish(cli);
 }

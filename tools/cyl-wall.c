@@ -25,12 +25,14 @@ static size_t default_points(const struct cyl_mesh *mesh, const struct cyl_wall 
 int main(int argc, char **argv)
 {
 	bool separation = false;
+	bool outer = false;
 	size_t points = 0;
 	const struct cli_option options[] = {
 		{ "separation", NULL, "list the points where the shear changes sign",
 		  cli_flag(&separation) },
 		{ "points", "N", "rows for each wall (default: a multiple of 180)",
 		  cli_count(&points, 1, CYL_MAX_NODES) },
+		{ "outer", NULL, "show the container too, as body 0", cli_flag(&outer) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
@@ -44,6 +46,8 @@ int main(int argc, char **argv)
 		if (!cyl_record_is(record, "wall"))
 			continue;
 		cli_check(cli, cyl_wall_read(&wall, record, cli_error(cli)));
+		if (wall->body == 0 && !outer && problem.mesh.body_count > 0)
+			continue;
 		if (separation)
 			cyl_separation_table_add(table, wall);
 		else
@@ -53,7 +57,7 @@ int main(int argc, char **argv)
 	}
 	if (!wall)
 		cli_fail(cli, "the input holds no wall records; they come from a solver such as "
-			      "cyl-step");
+			      "cyl-step or cyl-solve");
 	cli_write_table(cli, table);
 	cyl_table_free(table);
 	cyl_wall_free(wall);

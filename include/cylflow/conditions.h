@@ -8,6 +8,29 @@
 struct cyl_boundary {
 	struct cyl_motion motion;
 	double slip_length; /* Navier's; infinite for a shear-free wall */
+	bool spins_freely;  /* the wall turns so that it feels no torque */
+};
+
+enum { CYL_MAX_SINGULARITIES = 1000 };
+
+enum cyl_singularity_kind { CYL_ROTLET, CYL_STOKESLET, CYL_SOURCE };
+
+/* A rotlet has psi = -strength ln r, and a source gives out `strength` in area a unit time. */
+struct cyl_singularity {
+	enum cyl_singularity_kind kind;
+	double x, y;
+	double strength;
+	double fx, fy; /* of a stokeslet, on the fluid */
+};
+
+const char *cyl_singularity_name(enum cyl_singularity_kind kind);
+
+/* What fixes an unbounded Stokes flow far away: the force, and either the spin or the torque. */
+struct cyl_far_field {
+	double fx, fy; /* on the bodies, less that of the stokeslets on the fluid */
+	bool torque_is_given;
+	double spin;
+	double torque; /* on the bodies, about the origin */
 };
 
 struct cyl_conditions {
@@ -16,7 +39,14 @@ struct cyl_conditions {
 	double stream_angle; /* radians; drag is along it, even in still fluid */
 	double dref, uref;   /* the D and U of Re, St and the coefficients */
 	size_t body_count;
-	struct cyl_boundary *bodies; /* owned, with their motion tables */
+	struct cyl_boundary *bodies;     /* owned, with their motion tables */
+	struct cyl_boundary outer;       /* of a circular container */
+	struct cyl_boundary top, bottom; /* of a channel or a cavity */
+	double mean_flow;                /* along x, through a channel or a cell */
+	bool mean_flow_is_given;
+	size_t singularity_count;
+	struct cyl_singularity *singularities; /* owned */
+	struct cyl_far_field far;
 };
 
 /* Frees the bodies, and leaves the conditions as they start: { 0 }. */
@@ -26,6 +56,12 @@ void cyl_conditions_clear(struct cyl_conditions *conditions);
 bool cyl_conditions_extend(struct cyl_conditions *conditions, size_t count,
 			   struct cyl_error *error);
 
+bool cyl_conditions_add_singularity(struct cyl_conditions *conditions,
+				    struct cyl_singularity singularity, struct cyl_error *error);
+
+/* False while the conditions are as they start. */
+bool cyl_conditions_are_set(const struct cyl_conditions *conditions);
+
 /* The fluid as a user states it. What is not given is NaN. */
 struct cyl_fluid {
 	double re, nu;
@@ -34,8 +70,8 @@ struct cyl_fluid {
 };
 
 /*
- * Completes a fluid and puts it in the conditions. `diameter` is that of body 1. A fluid with
- * neither Re nor nu takes what it lacks from the `earlier` conditions, if those have bodies.
+ * Completes a fluid and puts it in the conditions. `diameter` is the usual D. A fluid with
+ * neither Re nor nu takes what it lacks from the `earlier` conditions, if those are set.
  */
 void cyl_conditions_set_fluid(struct cyl_conditions *conditions, struct cyl_fluid fluid,
 			      double diameter, const struct cyl_conditions *earlier);

@@ -31,17 +31,22 @@ struct cyl_flow {
 	enum cyl_frame frame;
 	size_t body_count;
 	struct cyl_body *bodies; /* where they are at this time */
-	double far_u, far_v;     /* the velocity far away */
-	double resolved_radius;  /* from body 1; the wake is damped beyond. May be infinite. */
-	struct cyl_window view;  /* shows the bodies and the resolved flow that matters */
-	struct cyl_evaluator *evaluator; /* private */
+	struct cyl_container container;
+	double far_u, far_v;    /* the velocity far away */
+	double resolved_radius; /* from body 1; the wake is damped beyond. May be infinite. */
+	struct cyl_window view; /* shows the bodies and the resolved flow that matters */
+	struct cyl_evaluator *evaluator; /* private, like the next */
+	struct cyl_mesh mesh;
 };
 
 struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
 			       enum cyl_frame frame, struct cyl_error *error);
 void cyl_flow_free(struct cyl_flow *flow);
 
-/* Returns 0; or, for a point inside a body, that body's number, with NaN for the sample. */
+/*
+ * Returns 0 in the fluid. Elsewhere the sample is NaN, and it returns the number of the body that
+ * holds the point; beyond the container's wall, one more than the last body's.
+ */
 size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample);
 
 #endif

@@ -20,6 +20,10 @@ struct cyl_table *cyl_force_table(const struct cyl_conditions *conditions);
 void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *conditions,
 			 const struct cyl_wall *wall);
 
+/* The table of cyl-force --far. A Stokes solver's `far` record adds a row. */
+struct cyl_table *cyl_far_table(void);
+void cyl_far_table_add(struct cyl_table *table, const struct cyl_record *far);
+
 /* The table of cyl-wall. A wall adds `points` rows, in order of angle. */
 struct cyl_table *cyl_wall_table(void);
 void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, size_t points);

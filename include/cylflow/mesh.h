@@ -1,7 +1,8 @@
-/* The geometry of a problem: its bodies, and the resolution that the user asked for. */
+/* The geometry of a problem: its bodies, its container, and the resolution asked for. */
 #ifndef CYLFLOW_MESH_H
 #define CYLFLOW_MESH_H
 
+#include <cylflow/body.h>
 #include <cylflow/record.h>
 
 enum { CYL_MAX_BODIES = 1000, CYL_MAX_NODES = 100000 };
@@ -14,19 +15,23 @@ enum {
 	CYL_MAX_ANGULAR_POINTS = 4096,
 };
 
-enum cyl_shape { CYL_CIRCLE };
+enum cyl_container_shape { CYL_UNBOUNDED, CYL_INSIDE, CYL_CHANNEL, CYL_CELL, CYL_CAVITY };
 
-struct cyl_body {
-	enum cyl_shape shape;
-	double radius;
-	double x, y;  /* the centre, at rest */
-	double angle; /* radians */
+/*
+ * The fluid fills a circle of diameter `width` about the origin; the channel |y| < height/2; the
+ * periodic square of pitch `width` about the origin; or the cavity [0, width] x [0, height].
+ * A channel's width is infinite.
+ */
+struct cyl_container {
+	enum cyl_container_shape shape;
+	double width, height;
 };
 
 /* A resolution of 0 is left to the solver. */
 struct cyl_mesh {
 	size_t body_count;
 	struct cyl_body *bodies;
+	struct cyl_container container;
 	size_t nodes; /* along each wall */
 	size_t radial_points, angular_points;
 	double far; /* the grid's outer radius */
@@ -35,9 +40,13 @@ struct cyl_mesh {
 /* Frees the bodies, and leaves the mesh as it starts: { 0 }. */
 void cyl_mesh_clear(struct cyl_mesh *mesh);
 
+/* The body's outline becomes the mesh's, even on failure. */
 bool cyl_mesh_add(struct cyl_mesh *mesh, struct cyl_body body, struct cyl_error *error);
 
-/* Refuses an empty mesh, sizes out of range, and bodies that touch or overlap. */
+/* True if it has neither a body nor a container. */
+bool cyl_mesh_is_empty(const struct cyl_mesh *mesh);
+
+/* Refuses an empty mesh, sizes out of range, and walls that touch or overlap. */
 bool cyl_mesh_check(const struct cyl_mesh *mesh, struct cyl_error *error);
 
 struct cyl_record *cyl_mesh_to_record(const struct cyl_mesh *mesh);
@@ -45,12 +54,13 @@ struct cyl_record *cyl_mesh_to_record(const struct cyl_mesh *mesh);
 /* Replaces what the mesh held. */
 bool cyl_mesh_read(struct cyl_mesh *mesh, const struct cyl_record *record, struct cyl_error *error);
 
-double cyl_body_diameter(const struct cyl_body *body);
+/* Likewise. */
+bool cyl_mesh_copy(struct cyl_mesh *mesh, const struct cyl_mesh *from, struct cyl_error *error);
 
-/* The distance from the wall, at rest, to a point: negative inside the body. */
-double cyl_body_distance(const struct cyl_body *body, double x, double y);
+/* The usual D: body 1's diameter; with no body, the container's width, or a channel's height. */
+double cyl_mesh_length(const struct cyl_mesh *mesh);
 
-/* The point of the wall, at rest, a fraction `turn` of the way round it counter-clockwise. */
-void cyl_body_point(const struct cyl_body *body, double turn, double *x, double *y);
+/* The distance from a point to the container's wall: negative outside, infinite if it has none. */
+double cyl_container_distance(const struct cyl_container *container, double x, double y);
 
 #endif

@@ -13,10 +13,10 @@
 
 struct cyl_wall {
 	double t;
-	size_t body;              /* from 1 */
+	size_t body;              /* from 1; 0 for a container, which has the fluid inside */
 	struct cyl_pose place;    /* the centre in the laboratory, and the angle turned */
 	struct cyl_pose velocity; /* of the centre, and the spin */
-	double psi;               /* the stream function on the wall, as the body sees it */
+	double psi;               /* at the first node, as seen from the centre */
 	double radius;            /* of a circle with even nodes; otherwise 0 */
 	double first_angle;       /* where that circle's first node lies */
 	size_t count;

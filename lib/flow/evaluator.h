@@ -6,7 +6,8 @@
 
 /*
  * An evaluator works in the frame of body 1: from its centre and relative to its velocity, along
- * the laboratory's axes. Each form's own structure starts with this one.
+ * the laboratory's axes. With no body that is the laboratory's frame. Each form's own structure
+ * starts with this one.
  */
 struct cyl_evaluator {
 	void (*sample)(const struct cyl_evaluator *evaluator, double x, double y,

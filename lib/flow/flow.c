@@ -27,13 +27,22 @@ static struct cyl_evaluator *open_form(const struct cyl_problem *problem,
 	return NULL;
 }
 
+/* The evaluator's origin: the centre of body 1, if there is a body. */
+static struct cyl_pose origin_of(const struct cyl_flow *flow)
+{
+	if (flow->body_count == 0)
+		return (struct cyl_pose){ 0 };
+	return (struct cyl_pose){ flow->bodies[0].x, flow->bodies[0].y, 0 };
+}
+
 static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *conditions,
 		      const struct cyl_record *state)
 {
 	struct cyl_evaluator *evaluator = flow->evaluator;
-	struct cyl_body *body = flow->bodies;
-	const double stream_u = conditions->stream_speed * cos(conditions->stream_angle);
-	const double stream_v = conditions->stream_speed * sin(conditions->stream_angle);
+	const double stream_u = cyl_record_real(
+		state, "far_u", conditions->stream_speed * cos(conditions->stream_angle));
+	const double stream_v = cyl_record_real(
+		state, "far_v", conditions->stream_speed * sin(conditions->stream_angle));
 	const double body_u = cyl_record_real(state, "u", 0);
 	const double body_v = cyl_record_real(state, "v", 0);
 	const double observers[][2] = {
@@ -47,13 +56,16 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 	evaluator->frame_v = body_v - observer[1];
 	flow->far_u = stream_u - observer[0];
 	flow->far_v = stream_v - observer[1];
-	if (flow->frame != CYL_FRAME_BODY) {
-		body->x = cyl_record_real(state, "x", body->x);
-		body->y = cyl_record_real(state, "y", body->y);
+	if (flow->frame != CYL_FRAME_BODY && flow->body_count > 0) {
+		flow->bodies[0].x = cyl_record_real(state, "x", flow->bodies[0].x);
+		flow->bodies[0].y = cyl_record_real(state, "y", flow->bodies[0].y);
 	}
+
+	const struct cyl_pose origin = origin_of(flow);
+
 	flow->view =
-		(struct cyl_window){ body->x + evaluator->view.x0, body->x + evaluator->view.x1,
-				     body->y + evaluator->view.y0, body->y + evaluator->view.y1 };
+		(struct cyl_window){ origin.x + evaluator->view.x0, origin.x + evaluator->view.x1,
+				     origin.y + evaluator->view.y0, origin.y + evaluator->view.y1 };
 }
 
 struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
@@ -62,8 +74,7 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 	if (!cyl_problem_check(problem, error))
 		return NULL;
 
-	const size_t count = problem->mesh.body_count;
-	struct cyl_flow *flow = malloc(sizeof *flow + count * sizeof *flow->bodies);
+	struct cyl_flow *flow = malloc(sizeof *flow);
 
 	if (!flow) {
 		cyl_out_of_memory(error);
@@ -72,40 +83,57 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 	*flow = (struct cyl_flow){
 		.t = cyl_record_real(state, "t", 0),
 		.frame = frame,
-		.body_count = count,
-		.bodies = memcpy(flow + 1, problem->mesh.bodies, count * sizeof *flow->bodies),
+		.container = problem->mesh.container,
 		.resolved_radius = cyl_record_real(state, "resolved_radius", INFINITY),
 		.evaluator = open_form(problem, state, error),
 	};
-	if (!flow->evaluator) {
-		free(flow);
+	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error)) {
+		cyl_flow_free(flow);
 		return NULL;
 	}
+	flow->body_count = flow->mesh.body_count;
+	flow->bodies = flow->mesh.bodies;
 	set_frame(flow, &problem->conditions, state);
 	return flow;
 }
 
 void cyl_flow_free(struct cyl_flow *flow)
 {
-	if (flow)
+	if (!flow)
+		return;
+	if (flow->evaluator)
 		flow->evaluator->free(flow->evaluator);
+	cyl_mesh_clear(&flow->mesh);
 	free(flow);
+}
+
+static size_t solid_at(const struct cyl_flow *flow, double x, double y)
+{
+	const struct cyl_container *container = &flow->container;
+
+	for (size_t k = 0; k < flow->body_count; k++) {
+		const struct cyl_body *body = &flow->bodies[k];
+
+		if (cyl_body_holds(body, x, y, wall_slack * cyl_body_diameter(body)))
+			return k + 1;
+	}
+	if (cyl_container_distance(container, x, y) < -wall_slack * container->height)
+		return flow->body_count + 1;
+	return 0;
 }
 
 size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample)
 {
 	const struct cyl_evaluator *evaluator = flow->evaluator;
+	const struct cyl_pose origin = origin_of(flow);
+	const size_t solid = solid_at(flow, x, y);
 
-	for (size_t k = 0; k < flow->body_count; k++) {
-		const struct cyl_body *body = &flow->bodies[k];
-
-		if (cyl_body_distance(body, x, y) < -wall_slack * cyl_body_diameter(body)) {
-			*sample = (struct cyl_sample){ NAN, NAN, NAN, NAN, NAN };
-			return k + 1;
-		}
+	if (solid > 0) {
+		*sample = (struct cyl_sample){ NAN, NAN, NAN, NAN, NAN };
+		return solid;
 	}
-	x -= flow->bodies[0].x;
-	y -= flow->bodies[0].y;
+	x -= origin.x;
+	y -= origin.y;
 	evaluator->sample(evaluator, x, y, sample);
 	sample->u += evaluator->frame_u;
 	sample->v += evaluator->frame_v;

@@ -1,22 +1,140 @@
 /* The shape of one body. */
 #include <math.h>
 
-#include <cylflow/mesh.h>
+#include "outline.h"
+#include "plane.h"
+
+enum { HALVINGS = 52 };
 
 double cyl_body_diameter(const struct cyl_body *body)
 {
-	return 2 * body->radius;
+	return 2 * (body->shape == CYL_ELLIPSE ? fmax(body->radius, body->radius_y) : body->radius);
 }
 
-double cyl_body_distance(const struct cyl_body *body, double x, double y)
+/* In the body's own axes. */
+static struct cyl_trace own_trace(const struct cyl_body *body, double turn)
 {
-	return hypot(x - body->x, y - body->y) - body->radius;
+	if (body->shape == CYL_OUTLINE)
+		return cyl_outline_trace(body->outline, body->rounding, turn);
+
+	const double pace = 2 * CYL_PI;
+	const double a = body->radius;
+	const double b = body->shape == CYL_ELLIPSE ? body->radius_y : a;
+	const double c = cos(pace * turn);
+	const double s = sin(pace * turn);
+
+	return (struct cyl_trace){ a * c + I * b * s, pace * (I * b * c - a * s),
+				   -pace * pace * (a * c + I * b * s) };
+}
+
+static double complex own_point(const struct cyl_body *body, double x, double y)
+{
+	return ((x - body->x) + I * (y - body->y)) * cexp(-I * body->angle);
+}
+
+struct cyl_trace cyl_body_trace(const struct cyl_body *body, double turn)
+{
+	const double complex axis = cexp(I * body->angle);
+	const struct cyl_trace own = own_trace(body, turn);
+
+	return (struct cyl_trace){ axis * own.at, axis * own.first, axis * own.second };
 }
 
 void cyl_body_point(const struct cyl_body *body, double turn, double *x, double *y)
 {
-	const double angle = body->angle + 2 * CYL_PI * turn;
+	const double complex at = cyl_body_trace(body, turn).at;
 
-	*x = body->x + body->radius * cos(angle);
-	*y = body->y + body->radius * sin(angle);
+	*x = body->x + creal(at);
+	*y = body->y + cimag(at);
+}
+
+/* On an arc along which the distance to `point` falls and then rises. */
+static double nearest_on_arc(const struct cyl_body *body, double complex point, double low,
+			     double high)
+{
+	for (int i = 0; i < HALVINGS; i++) {
+		const double middle = (low + high) / 2;
+		const struct cyl_trace trace = own_trace(body, middle);
+
+		*(cyl_dot(trace.at - point, trace.first) < 0 ? &low : &high) = middle;
+	}
+	return low;
+}
+
+static double chord_distance(const struct cyl_outline *outline, size_t i, double complex point)
+{
+	const size_t next = i + 1 < outline->polygon.count ? i + 1 : 0;
+	const double complex chord = outline->cubics[next].term[0] - outline->cubics[i].term[0];
+	const double complex offset = point - outline->cubics[i].term[0];
+	const double along = cyl_dot(offset, chord) / cyl_dot(chord, chord);
+	const double complex across = offset - (along < 0 ? 0 : along > 1 ? 1 : along) * chord;
+
+	return sqrt(cyl_dot(across, across));
+}
+
+/* Only a cubic whose chord is about as near as any other's can hold the nearest point. */
+static double nearest_on_outline(const struct cyl_body *body, double complex point)
+{
+	const struct cyl_outline *outline = body->outline;
+	double bound = INFINITY;
+	double least = INFINITY;
+	double nearest = 0;
+
+	for (size_t i = 0; i < outline->polygon.count; i++)
+		bound = fmin(bound, chord_distance(outline, i, point) + outline->cubics[i].bulge);
+	for (size_t i = 0; i < outline->polygon.count; i++) {
+		const struct cubic *cubic = &outline->cubics[i];
+
+		if (chord_distance(outline, i, point) - cubic->bulge > bound + 2 * body->rounding)
+			continue;
+
+		const double turn =
+			nearest_on_arc(body, point, cubic->start, cubic->start + cubic->length);
+		const double distance = cabs(own_trace(body, turn).at - point);
+
+		if (distance < least) {
+			least = distance;
+			nearest = turn;
+		}
+	}
+	return nearest;
+}
+
+double cyl_body_nearest(const struct cyl_body *body, double x, double y)
+{
+	const double complex point = own_point(body, x, y);
+
+	if (body->shape == CYL_OUTLINE)
+		return nearest_on_outline(body, point);
+
+	const double turn = carg(point) / (2 * CYL_PI) + (carg(point) < 0);
+	const double quadrant = floor(4 * turn) / 4;
+
+	if (body->shape == CYL_CIRCLE)
+		return turn;
+	return nearest_on_arc(body, point, quadrant, quadrant + 0.25);
+}
+
+double cyl_body_distance(const struct cyl_body *body, double x, double y)
+{
+	if (body->shape == CYL_CIRCLE)
+		return hypot(x - body->x, y - body->y) - body->radius;
+
+	const struct cyl_trace wall = own_trace(body, cyl_body_nearest(body, x, y));
+	const double complex offset = own_point(body, x, y) - wall.at;
+
+	return copysign(cabs(offset), cyl_cross(offset, wall.first));
+}
+
+double cyl_body_reach(const struct cyl_body *body)
+{
+	return cyl_body_diameter(body) / (body->shape == CYL_OUTLINE ? 1 : 2);
+}
+
+bool cyl_body_holds(const struct cyl_body *body, double x, double y, double depth)
+{
+	const double reach = cyl_body_reach(body);
+
+	return fabs(x - body->x) <= reach && fabs(y - body->y) <= reach &&
+	       cyl_body_distance(body, x, y) <= -depth;
 }

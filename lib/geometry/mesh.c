@@ -1,28 +1,91 @@
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include <cylflow/mesh.h>
 
-#include "record/key.h"
+#include "clearance.h"
+#include "outline.h"
+
+/* Over the diameter. */
+static const double least_rounding = 1e-7, most_rounding = 0.05;
 
 void cyl_mesh_clear(struct cyl_mesh *mesh)
 {
+	for (size_t k = 0; k < mesh->body_count; k++)
+		cyl_outline_free(mesh->bodies[k].outline);
 	free(mesh->bodies);
 	*mesh = (struct cyl_mesh){ 0 };
 }
 
 bool cyl_mesh_add(struct cyl_mesh *mesh, struct cyl_body body, struct cyl_error *error)
 {
-	if (mesh->body_count == CYL_MAX_BODIES)
-		return cyl_fail(error, "more than %d bodies", CYL_MAX_BODIES);
+	const bool full = mesh->body_count == CYL_MAX_BODIES;
+	struct cyl_body *bodies =
+		full ? NULL : realloc(mesh->bodies, (mesh->body_count + 1) * sizeof *bodies);
 
-	struct cyl_body *bodies = realloc(mesh->bodies, (mesh->body_count + 1) * sizeof *bodies);
-
-	if (!bodies)
-		return cyl_out_of_memory(error);
+	if (!bodies) {
+		cyl_outline_free(body.outline);
+		return full ? cyl_fail(error, "more than %d bodies", CYL_MAX_BODIES)
+			    : cyl_out_of_memory(error);
+	}
 	mesh->bodies = bodies;
 	bodies[mesh->body_count++] = body;
+	return true;
+}
+
+bool cyl_mesh_copy(struct cyl_mesh *mesh, const struct cyl_mesh *from, struct cyl_error *error)
+{
+	cyl_mesh_clear(mesh);
+	*mesh = *from;
+	mesh->body_count = 0;
+	mesh->bodies = NULL;
+	for (size_t k = 0; k < from->body_count; k++) {
+		struct cyl_body body = from->bodies[k];
+
+		if (body.outline) {
+			body.outline = cyl_outline_copy(body.outline, error);
+			if (!body.outline)
+				return false;
+		}
+		if (!cyl_mesh_add(mesh, body, error))
+			return false;
+	}
+	return true;
+}
+
+bool cyl_mesh_is_empty(const struct cyl_mesh *mesh)
+{
+	return mesh->body_count == 0 && mesh->container.shape == CYL_UNBOUNDED;
+}
+
+double cyl_mesh_length(const struct cyl_mesh *mesh)
+{
+	if (mesh->body_count > 0)
+		return cyl_body_diameter(mesh->bodies);
+	return mesh->container.shape == CYL_CHANNEL ? mesh->container.height
+						    : mesh->container.width;
+}
+
+static bool is_length(double length)
+{
+	return length >= 1 / CYL_LARGEST && length <= CYL_LARGEST;
+}
+
+static bool check_shape(const struct cyl_body *body, size_t number, struct cyl_error *error)
+{
+	const double diameter = cyl_body_diameter(body);
+	const double radius = body->shape == CYL_ELLIPSE && is_length(body->radius) ? body->radius_y
+										    : body->radius;
+
+	if (!is_length(radius))
+		return cyl_fail(error, "body %zu has radius %g; it must be from %g to %g", number,
+				radius, 1 / CYL_LARGEST, CYL_LARGEST);
+	if (!(hypot(body->x, body->y) <= CYL_LARGEST) || !isfinite(body->angle))
+		return cyl_fail(error, "body %zu lies beyond %g", number, CYL_LARGEST);
+	if (body->outline && !(body->rounding >= least_rounding * diameter &&
+			       body->rounding <= most_rounding * diameter))
+		return cyl_fail(error, "--round for body %zu must be from %g to %g", number,
+				least_rounding * diameter, most_rounding * diameter);
 	return true;
 }
 
@@ -30,13 +93,15 @@ static bool check_body(const struct cyl_mesh *mesh, size_t k, struct cyl_error *
 {
 	const struct cyl_body *body = &mesh->bodies[k];
 
-	if (!(body->radius >= 1 / CYL_LARGEST && body->radius <= CYL_LARGEST))
-		return cyl_fail(error, "body %zu has radius %g; it must be from %g to %g", k + 1,
-				body->radius, 1 / CYL_LARGEST, CYL_LARGEST);
-	if (!(hypot(body->x, body->y) <= CYL_LARGEST) || !isfinite(body->angle))
-		return cyl_fail(error, "body %zu lies beyond %g", k + 1, CYL_LARGEST);
+	if (!check_shape(body, k + 1, error))
+		return false;
+	if (cyl_body_touches(body, &mesh->container))
+		return cyl_fail(error,
+				"body %zu touches or overlaps the container, or lies outside it; "
+				"move it with --at, or enlarge the container",
+				k + 1);
 	for (size_t other = 0; other < k; other++)
-		if (cyl_body_distance(&mesh->bodies[other], body->x, body->y) <= body->radius)
+		if (cyl_bodies_touch(&mesh->bodies[other], body))
 			return cyl_fail(error,
 					"bodies %zu and %zu touch or overlap; move one with --at",
 					other + 1, k + 1);
@@ -45,13 +110,19 @@ static bool check_body(const struct cyl_mesh *mesh, size_t k, struct cyl_error *
 
 bool cyl_mesh_check(const struct cyl_mesh *mesh, struct cyl_error *error)
 {
-	if (mesh->body_count == 0)
+	const struct cyl_container *container = &mesh->container;
+
+	if (cyl_mesh_is_empty(mesh))
 		return cyl_fail(error, "no body given; try --circle 1");
+	if (container->shape != CYL_UNBOUNDED &&
+	    !(is_length(container->height) &&
+	      (is_length(container->width) || container->shape == CYL_CHANNEL)))
+		return cyl_fail(error, "the container's size must be from %g to %g",
+				1 / CYL_LARGEST, CYL_LARGEST);
 	for (size_t k = 0; k < mesh->body_count; k++)
 		if (!check_body(mesh, k, error))
 			return false;
-	if (mesh->far != 0 &&
-	    !(mesh->far >= 2 * mesh->bodies[0].radius && mesh->far <= CYL_LARGEST))
+	if (mesh->far != 0 && !(mesh->far >= cyl_mesh_length(mesh) && mesh->far <= CYL_LARGEST))
 		return cyl_fail(error, "--far %g must be from twice the body's radius to %g",
 				mesh->far, CYL_LARGEST);
 	if ((mesh->radial_points || mesh->angular_points) &&
@@ -60,66 +131,4 @@ bool cyl_mesh_check(const struct cyl_mesh *mesh, struct cyl_error *error)
 		return cyl_fail(error, "--grid must be at least %d,%d", CYL_MIN_RADIAL_POINTS,
 				CYL_MIN_ANGULAR_POINTS);
 	return true;
-}
-
-struct cyl_record *cyl_mesh_to_record(const struct cyl_mesh *mesh)
-{
-	struct cyl_record *record = cyl_record_new("mesh");
-
-	cyl_record_set_real(record, "bodies", (double)mesh->body_count);
-	for (size_t k = 0; k < mesh->body_count; k++) {
-		const struct cyl_body *body = &mesh->bodies[k];
-
-		cyl_record_set_text(record, cyl_body_key(k, "shape").text, "circle");
-		cyl_record_set_real(record, cyl_body_key(k, "radius").text, body->radius);
-		cyl_record_set_real(record, cyl_body_key(k, "x").text, body->x);
-		cyl_record_set_real(record, cyl_body_key(k, "y").text, body->y);
-		cyl_record_set_real(record, cyl_body_key(k, "angle").text, body->angle);
-	}
-	if (mesh->nodes)
-		cyl_record_set_real(record, "nodes", (double)mesh->nodes);
-	if (mesh->radial_points) {
-		cyl_record_set_real(record, "radial_points", (double)mesh->radial_points);
-		cyl_record_set_real(record, "angular_points", (double)mesh->angular_points);
-	}
-	if (mesh->far != 0)
-		cyl_record_set_real(record, "far", mesh->far);
-	return record;
-}
-
-static bool read_body(struct cyl_mesh *mesh, const struct cyl_record *record, size_t k,
-		      struct cyl_error *error)
-{
-	const char *shape = cyl_record_text(record, cyl_body_key(k, "shape").text);
-	const struct cyl_body body = {
-		.shape = CYL_CIRCLE,
-		.radius = cyl_record_real(record, cyl_body_key(k, "radius").text, NAN),
-		.x = cyl_record_real(record, cyl_body_key(k, "x").text, 0),
-		.y = cyl_record_real(record, cyl_body_key(k, "y").text, 0),
-		.angle = cyl_record_real(record, cyl_body_key(k, "angle").text, 0),
-	};
-
-	if (!shape || strcmp(shape, "circle") != 0)
-		return cyl_fail(error, "body %zu has a shape that this cylflow does not know",
-				k + 1);
-	return cyl_mesh_add(mesh, body, error);
-}
-
-bool cyl_mesh_read(struct cyl_mesh *mesh, const struct cyl_record *record, struct cyl_error *error)
-{
-	size_t count;
-
-	cyl_mesh_clear(mesh);
-	if (!cyl_record_size(record, "bodies", CYL_MAX_BODIES, &count) ||
-	    !cyl_record_size(record, "nodes", CYL_MAX_NODES, &mesh->nodes) ||
-	    !cyl_record_size(record, "radial_points", CYL_MAX_RADIAL_POINTS,
-			     &mesh->radial_points) ||
-	    !cyl_record_size(record, "angular_points", CYL_MAX_ANGULAR_POINTS,
-			     &mesh->angular_points))
-		return cyl_fail(error, "the mesh record has a count out of range");
-	mesh->far = cyl_record_real(record, "far", 0);
-	for (size_t k = 0; k < count; k++)
-		if (!read_body(mesh, record, k, error))
-			return false;
-	return cyl_mesh_check(mesh, error);
 }

@@ -49,6 +49,8 @@ static void add_point(struct cyl_table *table, const struct cyl_wall *wall, doub
 {
 	const double x = between_nodes(wall->x, wall->count, place);
 	const double y = between_nodes(wall->y, wall->count, place);
+	const double rise = x * x + y * y - wall->x[0] * wall->x[0] - wall->y[0] * wall->y[0];
+	const double turning = wall->radius > 0 ? 0 : wall->velocity.angle * rise / 2;
 	const double row[] = {
 		wall->t,
 		(double)wall->body,
@@ -58,7 +60,7 @@ static void add_point(struct cyl_table *table, const struct cyl_wall *wall, doub
 		between_nodes(wall->p, wall->count, place),
 		between_nodes(wall->omega, wall->count, place),
 		between_nodes(wall->slip, wall->count, place),
-		wall->psi + wall->velocity.x * y - wall->velocity.y * x,
+		wall->psi + wall->velocity.x * y - wall->velocity.y * x - turning,
 	};
 
 	cyl_table_add_row(table, row);
@@ -121,12 +123,13 @@ static double shear_at(const struct shear *shear, double place)
 static void add_zero(struct cyl_table *table, const struct cyl_wall *wall,
 		     const struct shear *shear, double low, double high)
 {
-	const bool converges = shear_at(shear, low) > 0;
+	const bool falls = shear_at(shear, low) > 0;
+	const bool converges = falls != (wall->body == 0 && shear->values == wall->omega);
 
 	for (int i = 0; i < HALVINGS; i++) {
 		const double middle = (low + high) / 2;
 
-		*((shear_at(shear, middle) > 0) == converges ? &low : &high) = middle;
+		*((shear_at(shear, middle) > 0) == falls ? &low : &high) = middle;
 	}
 
 	const double x = between_nodes(wall->x, wall->count, high);

@@ -8,7 +8,7 @@
  *	-p n + mu omega s + 2 mu (-dv/ds, du/ds).
  *
  * The last term is an exact differential, so it adds no force. By parts, its torque is -2 mu
- * times the fluid's circulation round the wall.
+ * times the fluid's circulation round the wall. On a container, n and s are reversed.
  */
 struct cyl_loads cyl_wall_loads(const struct cyl_wall *wall, double viscosity)
 {
@@ -28,7 +28,10 @@ struct cyl_loads cyl_wall_loads(const struct cyl_wall *wall, double viscosity)
 		loads.torque += wall->p[i] * (wall->x[i] * dx + wall->y[i] * dy) +
 				viscosity * (wall->omega[i] * lever - 2 * circulation);
 	}
-	return loads;
+	if (wall->body > 0)
+		return loads;
+	return (struct cyl_loads){ -loads.pressure_x, -loads.pressure_y, -loads.friction_x,
+				   -loads.friction_y, -loads.torque };
 }
 
 struct cyl_table *cyl_force_table(const struct cyl_conditions *conditions)
@@ -36,7 +39,9 @@ struct cyl_table *cyl_force_table(const struct cyl_conditions *conditions)
 	struct cyl_table *table =
 		cyl_table_new("forces", "t body fx fy torque cd cl cm cd_pressure cd_friction "
 					"cl_pressure cl_friction x y spin");
-	const double forcing = cyl_motion_frequency(&conditions->bodies[0].motion);
+	const double forcing = conditions->body_count > 0
+				       ? cyl_motion_frequency(&conditions->bodies[0].motion)
+				       : 0;
 
 	if (!table)
 		return NULL;
@@ -74,6 +79,19 @@ void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *c
 		wall->place.y,
 		wall->velocity.angle,
 	};
+
+	cyl_table_add_row(table, row);
+}
+
+struct cyl_table *cyl_far_table(void)
+{
+	return cyl_table_new("far", "far_u far_v far_spin");
+}
+
+void cyl_far_table_add(struct cyl_table *table, const struct cyl_record *far)
+{
+	const double row[] = { cyl_record_real(far, "u", NAN), cyl_record_real(far, "v", NAN),
+			       cyl_record_real(far, "spin", NAN) };
 
 	cyl_table_add_row(table, row);
 }

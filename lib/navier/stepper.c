@@ -45,8 +45,10 @@ static struct timetable timetable_after(double interval, double t)
 static bool check_problem(const struct cyl_origin *origin, struct cyl_error *error)
 {
 	const struct cyl_problem *problem = &origin->problem;
+	const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
+				  CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION;
 
-	if (!cyl_problem_check(problem, error))
+	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
 		return false;
 	if (problem->mesh.body_count > 1)
 		return cyl_fail(error, "%zu bodies given, but it steps one",

@@ -121,7 +121,7 @@ static bool read_nodes(struct cyl_wall *wall, const struct cyl_record *record)
 static bool read_values(struct cyl_wall *wall, const struct cyl_record *record)
 {
 	memset(wall->slip, 0, wall->count * sizeof *wall->slip);
-	return cyl_record_size(record, "body", CYL_MAX_BODIES, &wall->body) && wall->body > 0 &&
+	return cyl_record_size(record, "body", CYL_MAX_BODIES, &wall->body) &&
 	       read_real(record, "t", &wall->t) && read_real(record, "x", &wall->place.x) &&
 	       read_real(record, "y", &wall->place.y) &&
 	       read_real(record, "angle", &wall->place.angle) &&

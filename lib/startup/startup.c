@@ -83,13 +83,14 @@ static void check_range(const struct cyl_startup *series, const struct cyl_warni
 static bool check_problem(const struct cyl_problem *problem, size_t order, double until,
 			  struct cyl_error *error)
 {
-	if (!cyl_problem_check(problem, error))
+	const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
+				  CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION;
+
+	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
 		return false;
 	if (problem->mesh.body_count != 1)
 		return cyl_fail(error, "%zu bodies given, but the series is for one circle",
 				problem->mesh.body_count);
-	if (problem->mesh.bodies[0].shape != CYL_CIRCLE)
-		return cyl_fail(error, "the body is not a circle, and the series is only for one");
 	if (problem->conditions.nu == 0)
 		return cyl_fail(error, "Stokes flow has no start to follow; give cyl-bc a Reynolds "
 				       "number with --re, or --nu");

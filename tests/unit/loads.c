@@ -79,6 +79,7 @@ static void separation_points_are_found_between_nodes(void **state)
 		struct cyl_wall *wall = cyl_wall_new(count, &error);
 		struct cyl_table *table = cyl_separation_table();
 
+		wall->body = 1;
 		cyl_wall_set_circle(wall, 1, CYL_PI / 3);
 		wall->velocity.angle = 0.25;
 		for (size_t i = 0; i < count; i++)

@@ -1,0 +1,63 @@
+/* The shape and place of one body. */
+#ifndef CYLFLOW_BODY_H
+#define CYLFLOW_BODY_H
+
+#include <stddef.h>
+
+#include <cylflow/base.h>
+
+enum { CYL_MAX_OUTLINE_POINTS = 10000 };
+
+enum cyl_shape { CYL_CIRCLE, CYL_ELLIPSE, CYL_OUTLINE };
+
+/* A closed curve through given points: cubic splines between its corners. */
+struct cyl_outline;
+
+struct cyl_body {
+	enum cyl_shape shape;
+	double radius;   /* half the diameter; but of an ellipse, the semi-axis along its own x */
+	double radius_y; /* an ellipse's other semi-axis */
+	struct cyl_outline *outline; /* in the body's own axes; the mesh owns it */
+	double rounding;             /* of an outline: the length over which a corner is rounded */
+	double x, y;                 /* the centre, at rest */
+	double angle;                /* radians */
+};
+
+/*
+ * `points` holds x, y, x, y, ... in either direction; repeated points are dropped. The curve has a
+ * corner wherever the points turn by more than `corner` radians; if that is NaN, wherever they
+ * turn abruptly. Refuses a curve that crosses or touches itself.
+ */
+struct cyl_outline *cyl_outline_new(const double *points, size_t count, double corner,
+				    struct cyl_error *error);
+void cyl_outline_free(struct cyl_outline *outline);
+
+/* A body with this outline and the usual rounding. Its centre is the centroid, where that lay. */
+struct cyl_body cyl_outline_body(struct cyl_outline *outline);
+
+/* The greatest distance between two points of the wall: diameter, major axis or chord. */
+double cyl_body_diameter(const struct cyl_body *body);
+
+/* No point of the wall is farther than this from the centre. */
+double cyl_body_reach(const struct cyl_body *body);
+
+/* The distance from the wall, at rest, to a point: negative inside the body. */
+double cyl_body_distance(const struct cyl_body *body, double x, double y);
+
+/* True if the point lies at least `depth` inside the body. It is quick for one that is far off. */
+bool cyl_body_holds(const struct cyl_body *body, double x, double y, double depth);
+
+/* The point of the wall, at rest, a fraction `turn` of the way round it counter-clockwise. */
+void cyl_body_point(const struct cyl_body *body, double turn, double *x, double *y);
+
+/* That point from the centre, as x + i y, and its first two derivatives with respect to `turn`. */
+struct cyl_trace {
+	double _Complex at, first, second;
+};
+
+struct cyl_trace cyl_body_trace(const struct cyl_body *body, double turn);
+
+/* The `turn` of the point of the wall that is nearest to (x, y). */
+double cyl_body_nearest(const struct cyl_body *body, double x, double y);
+
+#endif

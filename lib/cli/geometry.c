@@ -1,0 +1,125 @@
+#include <math.h>
+
+#include "geometry.h"
+
+static void read_lengths(struct cli *cli, const char *text, size_t count, double *lengths)
+{
+	cli_numbers(cli, text, count, count, lengths);
+	for (size_t i = 0; i < count; i++)
+		if (lengths[i] <= 0)
+			cli_usage(cli, "must be above 0");
+}
+
+static void add_body(struct cli *cli, struct cli_sketch *sketch, struct cyl_body body,
+		     const char *path)
+{
+	if (!cyl_mesh_add(&sketch->mesh, body, cli_error(cli)))
+		cli_usage(cli, "%s", cli_error(cli)->message);
+	sketch->paths[sketch->mesh.body_count - 1] = path;
+}
+
+void cli_add_circle(struct cli *cli, const char *text, void *sketch)
+{
+	struct cyl_body circle = { .shape = CYL_CIRCLE };
+
+	read_lengths(cli, text, 1, &circle.radius);
+	add_body(cli, sketch, circle, NULL);
+}
+
+void cli_add_ellipse(struct cli *cli, const char *text, void *sketch)
+{
+	double axes[2];
+
+	read_lengths(cli, text, 2, axes);
+	add_body(cli, sketch,
+		 (struct cyl_body){ .shape = CYL_ELLIPSE, .radius = axes[0], .radius_y = axes[1] },
+		 NULL);
+}
+
+void cli_add_outline(struct cli *cli, const char *path, void *sketch)
+{
+	add_body(cli, sketch, (struct cyl_body){ .shape = CYL_OUTLINE }, path);
+}
+
+static void contain(struct cli *cli, struct cli_sketch *sketch, struct cyl_container container)
+{
+	if (sketch->mesh.container.shape != CYL_UNBOUNDED)
+		cli_usage(cli, "a mesh has one container at most");
+	sketch->mesh.container = container;
+}
+
+void cli_set_inside(struct cli *cli, const char *text, void *sketch)
+{
+	double radius;
+
+	read_lengths(cli, text, 1, &radius);
+	contain(cli, sketch, (struct cyl_container){ CYL_INSIDE, 2 * radius, 2 * radius });
+}
+
+void cli_set_channel(struct cli *cli, const char *text, void *sketch)
+{
+	double half;
+
+	read_lengths(cli, text, 1, &half);
+	contain(cli, sketch, (struct cyl_container){ CYL_CHANNEL, INFINITY, 2 * half });
+}
+
+void cli_set_cell(struct cli *cli, const char *text, void *sketch)
+{
+	double pitch;
+
+	read_lengths(cli, text, 1, &pitch);
+	contain(cli, sketch, (struct cyl_container){ CYL_CELL, pitch, pitch });
+}
+
+void cli_set_cavity(struct cli *cli, const char *text, void *sketch)
+{
+	double size[2];
+
+	read_lengths(cli, text, 2, size);
+	contain(cli, sketch, (struct cyl_container){ CYL_CAVITY, size[0], size[1] });
+}
+
+static struct cyl_body *last_body(struct cli *cli, const struct cli_sketch *sketch)
+{
+	if (sketch->mesh.body_count == 0)
+		cli_usage(cli, "must follow the body that it places");
+	return &sketch->mesh.bodies[sketch->mesh.body_count - 1];
+}
+
+void cli_place(struct cli *cli, const char *text, void *sketch)
+{
+	struct cyl_body *body = last_body(cli, sketch);
+	double at[2];
+
+	cli_numbers(cli, text, 2, 2, at);
+	body->x = at[0];
+	body->y = at[1];
+}
+
+void cli_turn(struct cli *cli, const char *text, void *sketch)
+{
+	double degrees;
+
+	cli_numbers(cli, text, 1, 1, &degrees);
+	last_body(cli, sketch)->angle = degrees * CYL_DEGREE;
+}
+
+static size_t points(struct cli *cli, const char *name, double count, int least, int most)
+{
+	if (count != floor(count) || count < least || count > most)
+		cli_usage(cli, "%s must be a whole number from %d to %d", name, least, most);
+	return (size_t)count;
+}
+
+void cli_set_grid(struct cli *cli, const char *text, void *sketch)
+{
+	struct cyl_mesh *mesh = &((struct cli_sketch *)sketch)->mesh;
+	double size[2];
+
+	cli_numbers(cli, text, 2, 2, size);
+	mesh->radial_points =
+		points(cli, "NR", size[0], CYL_MIN_RADIAL_POINTS, CYL_MAX_RADIAL_POINTS);
+	mesh->angular_points =
+		points(cli, "NTHETA", size[1], CYL_MIN_ANGULAR_POINTS, CYL_MAX_ANGULAR_POINTS);
+}

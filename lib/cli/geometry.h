@@ -1,0 +1,25 @@
+/* The options of cyl-mesh that need more than a variable: functions for cli_call. */
+#ifndef CYLFLOW_CLI_GEOMETRY_H
+#define CYLFLOW_CLI_GEOMETRY_H
+
+#include <cylflow/cli.h>
+#include <cylflow/mesh.h>
+
+/* Each function's `sketch` is one of these. An outline has a file, and as yet no curve. */
+struct cli_sketch {
+	struct cyl_mesh mesh;
+	const char *paths[CYL_MAX_BODIES];
+};
+
+void cli_add_circle(struct cli *cli, const char *text, void *sketch);
+void cli_add_ellipse(struct cli *cli, const char *text, void *sketch);
+void cli_add_outline(struct cli *cli, const char *path, void *sketch);
+void cli_place(struct cli *cli, const char *text, void *sketch);
+void cli_turn(struct cli *cli, const char *text, void *sketch);
+void cli_set_inside(struct cli *cli, const char *text, void *sketch);
+void cli_set_channel(struct cli *cli, const char *text, void *sketch);
+void cli_set_cell(struct cli *cli, const char *text, void *sketch);
+void cli_set_cavity(struct cli *cli, const char *text, void *sketch);
+void cli_set_grid(struct cli *cli, const char *text, void *sketch);
+
+#endif

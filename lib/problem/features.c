@@ -1,0 +1,96 @@
+/* What a problem asks of a solver, so that each solver can refuse the rest by name. */
+#include <cylflow/problem.h>
+
+static const struct refusal {
+	enum cyl_feature feature;
+	const char *what, *advice;
+} refusals[] = {
+	{ CYL_HAS_INSIDE, "a circular container (--inside)",
+	  "cyl-bem takes one in Stokes flow, and cyl-steady at a Reynolds number" },
+	{ CYL_HAS_CHANNEL, "a channel (--channel)", "cyl-trefftz takes one, in Stokes flow" },
+	{ CYL_HAS_CELL, "a periodic cell (--cell)", "cyl-trefftz takes one, in Stokes flow" },
+	{ CYL_HAS_CAVITY, "a cavity (--cavity)", "cyl-trefftz takes one, in Stokes flow" },
+	{ CYL_HAS_ELLIPSE, "an ellipse (--ellipse)", "cyl-bem and cyl-steady take one" },
+	{ CYL_HAS_OUTLINE, "an outline (--outline)", "cyl-bem takes one, in Stokes flow" },
+	{ CYL_HAS_INERTIA, "inertia (--re or --nu)",
+	  "leave it out for Stokes flow, or use cyl-steady or cyl-step" },
+	{ CYL_HAS_GRID, "a grid (--grid or --far)", "it has none, so leave that out of cyl-mesh" },
+	{ CYL_HAS_STREAM, "a stream (--stream)", "cyl-steady and cyl-step take one, with --re" },
+	{ CYL_HAS_MEAN_FLOW, "a mean flow (--mean-flow)",
+	  "cyl-trefftz takes one, in a channel or a cell" },
+	{ CYL_HAS_FAR_FIELD, "a Stokes far field (--far-force, --far-spin or --far-torque)",
+	  "cyl-bem takes one, in an unbounded fluid" },
+	{ CYL_HAS_ROTLET, "a rotlet (--rotlet)", "cyl-bem and cyl-steady take one" },
+	{ CYL_HAS_STOKESLET, "a stokeslet (--stokeslet)", "cyl-bem takes one, in Stokes flow" },
+	{ CYL_HAS_SOURCE, "a source (--source)", "cyl-bem takes one, in Stokes flow" },
+	{ CYL_HAS_FREE_SPIN, "a torque-free wall (--spin free)",
+	  "cyl-bem and cyl-trefftz take one, in Stokes flow" },
+	{ CYL_HAS_SPIN, "a spinning wall (--spin)", "cyl-bem takes one, in Stokes flow" },
+	{ CYL_HAS_VELOCITY, "a moving wall (--velocity)", "cyl-bem and cyl-step take one" },
+	{ CYL_HAS_SLIP, "a slipping wall (--slip)", "cyl-bem, cyl-steady and cyl-step take one" },
+	{ CYL_HAS_UNSTEADY_MOTION, "unsteady motion (--shake, --rock or --motion)",
+	  "cyl-step takes it" },
+};
+
+static unsigned feature_if(bool present, enum cyl_feature feature)
+{
+	return present ? (unsigned)feature : 0;
+}
+
+static unsigned mesh_features(const struct cyl_mesh *mesh)
+{
+	static const unsigned of_shape[] = { 0, CYL_HAS_ELLIPSE, CYL_HAS_OUTLINE };
+	static const unsigned of_container[] = { 0, CYL_HAS_INSIDE, CYL_HAS_CHANNEL, CYL_HAS_CELL,
+						 CYL_HAS_CAVITY };
+	unsigned features = of_container[mesh->container.shape];
+
+	for (size_t k = 0; k < mesh->body_count; k++)
+		features |= of_shape[mesh->bodies[k].shape];
+	return features | feature_if(mesh->radial_points > 0 || mesh->far != 0, CYL_HAS_GRID);
+}
+
+unsigned cyl_boundary_features(const struct cyl_boundary *boundary)
+{
+	const struct cyl_motion *motion = &boundary->motion;
+
+	return feature_if(motion->spin != 0, CYL_HAS_SPIN) |
+	       feature_if(boundary->spins_freely, CYL_HAS_FREE_SPIN) |
+	       feature_if(motion->u != 0 || motion->v != 0, CYL_HAS_VELOCITY) |
+	       feature_if(boundary->slip_length != 0, CYL_HAS_SLIP) |
+	       feature_if(motion->shake_count + motion->rock_count + motion->waypoint_count > 0,
+			  CYL_HAS_UNSTEADY_MOTION);
+}
+
+unsigned cyl_problem_features(const struct cyl_problem *problem)
+{
+	static const unsigned of_singularity[] = { CYL_HAS_ROTLET, CYL_HAS_STOKESLET,
+						   CYL_HAS_SOURCE };
+	const struct cyl_conditions *conditions = &problem->conditions;
+	const struct cyl_far_field *far = &conditions->far;
+	unsigned features = mesh_features(&problem->mesh) |
+			    cyl_boundary_features(&conditions->outer) |
+			    cyl_boundary_features(&conditions->top) |
+			    cyl_boundary_features(&conditions->bottom);
+
+	for (size_t k = 0; k < conditions->body_count; k++)
+		features |= cyl_boundary_features(&conditions->bodies[k]);
+	for (size_t i = 0; i < conditions->singularity_count; i++)
+		features |= of_singularity[conditions->singularities[i].kind];
+	return features | feature_if(conditions->nu > 0, CYL_HAS_INERTIA) |
+	       feature_if(conditions->stream_speed > 0, CYL_HAS_STREAM) |
+	       feature_if(conditions->mean_flow_is_given, CYL_HAS_MEAN_FLOW) |
+	       feature_if(far->fx != 0 || far->fy != 0 || far->spin != 0 || far->torque_is_given,
+			  CYL_HAS_FAR_FIELD);
+}
+
+bool cyl_problem_limit(const struct cyl_problem *problem, unsigned honoured,
+		       struct cyl_error *error)
+{
+	const unsigned refused = cyl_problem_features(problem) & ~honoured;
+
+	for (size_t i = 0; i < CYL_COUNT(refusals); i++)
+		if (refused & (unsigned)refusals[i].feature)
+			return cyl_fail(error, "this solver cannot take %s; %s", refusals[i].what,
+					refusals[i].advice);
+	return true;
+}
