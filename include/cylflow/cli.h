@@ -132,6 +132,9 @@ void cli_write(struct cli *cli, const struct cyl_record *record);
 /* Writes a record that was just made, and frees it. */
 void cli_put(struct cli *cli, struct cyl_record *record);
 
+/* cli_put, for the library. */
+struct cyl_sink cli_sink(struct cli *cli);
+
 /* Pushes what has been written so far to the file or pipe. */
 void cli_flush(struct cli *cli);
 

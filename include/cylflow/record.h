@@ -83,4 +83,10 @@ const double *cyl_record_finite(const struct cyl_record *record, const char *nam
 
 size_t cyl_array_bytes(const struct cyl_array *array);
 
+/* Where a computation sends its records. `put` frees the record, which may be NULL or failed. */
+struct cyl_sink {
+	bool (*put)(void *context, struct cyl_record *record, struct cyl_error *error);
+	void *context;
+};
+
 #endif

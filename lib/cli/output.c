@@ -79,6 +79,18 @@ void cli_put(struct cli *cli, struct cyl_record *record)
 	cyl_record_free(record);
 }
 
+static bool put_for_library(void *cli, struct cyl_record *record, struct cyl_error *error)
+{
+	(void)error;
+	cli_put(cli, record);
+	return true;
+}
+
+struct cyl_sink cli_sink(struct cli *cli)
+{
+	return (struct cyl_sink){ put_for_library, cli };
+}
+
 void cli_check_output(struct cli *cli)
 {
 	if (ferror(stdout))
