@@ -7,11 +7,12 @@
 #   install    copy to $(DESTDIR)$(PREFIX)   distcheck   build and install the tarball and a clone
 #   uninstall  remove that copy              test-slurm  studies on a cluster of one node, as root
 #   dist       a tarball of the source       format      lay out the C sources
-#   clean      remove $(BUILD)
+#   clean      remove $(BUILD)               fuzz        the readers, for $(FUZZ_SECONDS) each
 
 BUILD  ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
+FUZZ_SECONDS ?= 60
 JOBS   := $(shell nproc)
 VERSION := $(shell sed -n 's/^.define CYL_VERSION "\(.*\)"/\1/p' include/cylflow/base.h)
 
@@ -29,13 +30,14 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 # With --as-needed a tool loads only the libraries that it calls.
 LIBS     := -Wl,--as-needed -llapacke -lopenblas -lfftw3 -lz -lm
 
-SOURCES := $(wildcard lib/*/*.c tools/*.c tests/unit/*.c pipelines/bench/*.c)
-HEADERS := $(wildcard include/cylflow/*.h lib/*/*.h tests/unit/*.h)
+SOURCES := $(wildcard lib/*/*.c tools/*.c tests/unit/*.c tests/fuzz/*.c pipelines/bench/*.c)
+HEADERS := $(wildcard include/cylflow/*.h lib/*/*.h tests/*/*.h)
 SCRIPTS := .ci/run .ci/setup tests/run tools/completion.bash \
 	$(wildcard tests/*.sh tests/*/*.sh pipelines/*.sh pipelines/*/*.sh)
 LIBRARY := $(BUILD)/lib/libcylflow.a
 TOOLS   := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/*.c))
 UNITS   := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*.c))
+FUZZERS := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 TIMERS  := $(patsubst pipelines/bench/%.c,$(BUILD)/bench/%,$(wildcard pipelines/bench/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
 WITH_TOOLS := PATH="$(abspath $(BUILD))/bin:$$PATH"
@@ -50,7 +52,7 @@ INSTALLED   := $(foreach tool,$(notdir $(TOOLS)),bin/$(tool) $(COMPLETIONS)/$(to
 	$(RULES:pipelines/%=share/cylflow/%) \
 	$(foreach page,$(wildcard man/*.[1-7]),share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page)))
 
-.PHONY: all setup demo bench timers test quick-test test-slurm validate sanitize lint objects \
+.PHONY: all setup demo bench timers test quick-test test-slurm validate sanitize fuzz lint objects \
 	format install uninstall dist distcheck clean
 .DELETE_ON_ERROR:
 .SECONDARY: $(OBJECTS)
@@ -81,6 +83,10 @@ $(BUILD)/bench/%: $(BUILD)/obj/pipelines/bench/%.o $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
+$(BUILD)/fuzzer/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBS) -o $@
+
 setup:
 	@.ci/setup lint
 
@@ -106,6 +112,17 @@ validate: all
 
 sanitize:
 	@$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZE)' quick-test
+
+# An input that fails is left in $(BUILD)/fuzz/. Give it to the fuzzer to see the fault again.
+fuzz: all
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='-O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link' \
+		$(FUZZERS:%=$(BUILD)/fuzz/fuzzer/%)
+	@$(WITH_TOOLS) tests/fuzz/seed.sh $(BUILD)/fuzz/corpus
+	@for target in $(FUZZERS); do \
+		$(BUILD)/fuzz/fuzzer/$$target -max_total_time=$(FUZZ_SECONDS) -timeout=10 -verbosity=0 \
+			-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$$target- \
+			$(BUILD)/fuzz/corpus/$$target || exit; \
+	done
 
 lint: $(SOURCES:%=$(BUILD)/tidy/%.ok)
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)

@@ -5,7 +5,7 @@
 
 #include <cylflow/text.h>
 
-#include "signal/thin.h"
+#include "motion_thin.h"
 #include "text_fields.h"
 
 enum { T, X, Y, ANGLE, COLUMNS };

@@ -13,7 +13,6 @@ struct file {
 	const char *path;
 	const struct cyl_warnings *warnings;
 	struct cyl_text_table text;
-	size_t margin_count;
 	double count;      /* of the points, if a line above them gives it */
 	size_t count_line; /* or 0 */
 };
@@ -45,12 +44,20 @@ static bool is_like_point(const char *text)
 	return isdigit((unsigned char)*text) && !has_word(text) && strpbrk(text, ".,");
 }
 
+/* Unlike the titles "NACA 0012" and "EH 1.5". */
+static bool has_decimals(const char *text)
+{
+	for (; (text = strpbrk(text, ".,")); text++)
+		if (strspn(text + 1, "0123456789") >= 2)
+			return true;
+	return false;
+}
+
 /* Takes a count, passes over text and the box of MSES, and refuses what may be a damaged point. */
 static bool read_margin(void *context, struct cyl_margin margin, struct cyl_error *error)
 {
 	struct file *file = context;
 	const size_t filled = margin.fields->filled;
-	const bool is_first = !margin.is_below && file->margin_count++ == 0;
 	bool has_number = false;
 	double values[4];
 
@@ -64,13 +71,16 @@ static bool read_margin(void *context, struct cyl_margin margin, struct cyl_erro
 	}
 	if (!margin.is_below && margin.width == 2 && values[0] < values[1] && values[2] < values[3])
 		return true;
-	if (is_like_point(margin.line.text) || (!isnan(values[0]) && filled == 1) ||
-	    (!isnan(values[0]) && !isnan(values[1])))
+
+	const bool is_like_row = has_number && filled == margin.width;
+
+	if (is_like_point(margin.line.text) || (is_like_row && margin.follows_header) ||
+	    (!isnan(values[0]) && filled == 1) || (!isnan(values[0]) && !isnan(values[1])))
 		return cyl_fail(error,
 				"%s:%zu: \"%.40s\" is not a point like the others; mend the line, "
 				"or start it with #",
 				file->path, margin.line.number, margin.line.text);
-	if (has_number && filled == margin.width && !(is_first && isnan(values[0])))
+	if (is_like_row && (margin.is_below || !isnan(values[0]) || has_decimals(margin.line.text)))
 		cyl_warn(file->warnings, "%s:%zu: \"%.40s\" is taken as text, not as a point",
 			 file->path, margin.line.number, margin.line.text);
 	return true;

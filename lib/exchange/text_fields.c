@@ -31,7 +31,7 @@ const char *cyl_text_comment(const char *line)
 
 bool cyl_text_is_blank(const char *line)
 {
-	return !line[strspn(line, " \t\f\v,;|\"()")] ||
+	return !line[strspn(line, " \t\f\v,;|\"()")] || strncmp(line, "```", 3) == 0 ||
 	       (!line[strspn(line, " \t,;|-=+:")] && (strstr(line, "---") || strstr(line, "===")));
 }
 

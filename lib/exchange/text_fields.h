@@ -26,7 +26,7 @@ static inline const char *field_at(const struct cyl_fields *fields, size_t i)
 /* What follows the mark if the line is a comment; otherwise NULL. */
 const char *cyl_text_comment(const char *line);
 
-/* Nothing but blanks, separators, and the dashes of a rule. */
+/* Nothing but blanks, separators, the dashes of a rule, or Markdown's fence. */
 bool cyl_text_is_blank(const char *line);
 
 enum cyl_number_form {

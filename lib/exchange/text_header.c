@@ -69,9 +69,12 @@ static bool split_names(const struct cyl_text_layout *layout, struct candidate c
 
 	if (cyl_dialect_names(comment ? comment : text, names))
 		return true;
-	if (comment)
+	if (comment && *text != '"')
 		text = strchr(comment, ':') ? strchr(comment, ':') + 1 : comment;
 	cyl_fields_split(names, text, candidate.separator);
+	/* A spreadsheet may have put the comment's mark in quotes with the first name. */
+	if (comment && names->count > 0)
+		names->texts[0] += strspn(names->texts[0], "#% ");
 	if (candidate.separator == ' ')
 		join_names(names, layout->width);
 	drop_echo(names, layout->width);

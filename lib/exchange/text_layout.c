@@ -127,13 +127,25 @@ static size_t find_first_row(struct cyl_text_layout *layout)
 	return first;
 }
 
+static bool explain_no_rows(struct cyl_text_layout *layout, struct cyl_error *error)
+{
+	const size_t last = layout->head_count - 1;
+
+	for (const char *separator = SEPARATORS; layout->head_count > 0 && *separator; separator++)
+		if (split_line(layout, last, *separator) &&
+		    layout->fields.count == MAX_TEXT_COLUMNS)
+			return cyl_fail(error, "%s:%zu: there are more than %d columns",
+					layout->path, layout->head[last].number, MAX_TEXT_COLUMNS);
+	return cyl_fail(
+		error,
+		"%s: no rows of numbers, with commas, semicolons, tabs or spaces between columns",
+		layout->path);
+}
+
 bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error)
 {
 	if (!find_separator(layout))
-		return cyl_fail(error,
-				"%s: no rows of numbers, with commas, semicolons, tabs or spaces "
-				"between columns",
-				layout->path);
+		return explain_no_rows(layout, error);
 	find_columns(layout);
 	layout->first_row = find_first_row(layout);
 	return cyl_text_find_header(layout, error);

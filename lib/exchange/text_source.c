@@ -105,6 +105,19 @@ static size_t put_utf8(long character, char *out)
 	return count;
 }
 
+/* The ASCII for a full-width form, as East Asian keyboards type them; or 0. */
+static char narrow(const char *text)
+{
+	const unsigned char *byte = (const unsigned char *)text;
+
+	if (byte[0] != 0xef || (byte[1] & 0xfe) != 0xbc || (byte[2] & 0xc0) != 0x80)
+		return 0;
+
+	const int ascii = ' ' + 0x40 * (byte[1] & 1) + (byte[2] & 0x3f);
+
+	return (char)(ascii <= '~' ? ascii : 0);
+}
+
 /* Replaces the characters that word processors and web pages put in place of ASCII. */
 static void make_plain(char *text)
 {
@@ -117,6 +130,12 @@ static void make_plain(char *text)
 	char *out = text;
 
 	while (*text) {
+		if (narrow(text)) {
+			*out++ = narrow(text);
+			text += strlen("\uff10");
+			continue;
+		}
+
 		size_t i = (unsigned char)*text < 0x80 ? CYL_COUNT(forms) : 0;
 
 		while (i < CYL_COUNT(forms) &&

@@ -180,7 +180,9 @@ static bool read_framed(struct reader *reader, struct cyl_text_line line, bool i
 			struct cyl_error *error)
 {
 	const struct cyl_text_layout *layout = &reader->layout;
-	const struct cyl_margin margin = { &layout->fields, line, layout->width, !is_above };
+	const struct cyl_margin margin = { &layout->fields, line, layout->width, !is_above,
+					   layout->header_line > 0 &&
+						   line.number > layout->header_line };
 
 	if (!is_above && cyl_text_fits(layout))
 		return reader->footer_line == 0

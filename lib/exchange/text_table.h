@@ -12,6 +12,7 @@ struct cyl_margin {
 	struct cyl_text_line line;
 	size_t width; /* of the rows */
 	bool is_below;
+	bool follows_header;
 };
 
 struct cyl_margin_reader {

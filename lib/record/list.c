@@ -27,3 +27,9 @@ int cyl_compare_reals(const void *a, const void *b)
 
 	return (first > second) - (first < second);
 }
+
+double cyl_median(double *values, size_t count)
+{
+	qsort(values, count, sizeof *values, cyl_compare_reals);
+	return values[count / 2];
+}

@@ -18,4 +18,7 @@ bool cyl_list_add(struct cyl_list *list, const void *item, size_t size);
 /* For qsort: doubles, none of them NaN, in rising order. */
 int cyl_compare_reals(const void *a, const void *b);
 
+/* Sorts the values, of which there is at least one. */
+double cyl_median(double *values, size_t count);
+
 #endif

@@ -12,6 +12,12 @@ static bool starts_with(const char *name, const char *word)
 	       !isalpha((unsigned char)name[strlen(word)]);
 }
 
+/* Its peak is at twice the shedding frequency. */
+static bool is_drag(const char *name)
+{
+	return starts_with(name, "cd") || starts_with(name, "drag") || starts_with(name, "fx");
+}
+
 static bool counts_steps(const struct cyl_table *history, const struct cyl_column *column)
 {
 	for (size_t row = 1; row < history->row_count; row++)
@@ -50,7 +56,7 @@ const char *cyl_history_lift(const struct cyl_table *history, const struct cyl_w
 		return column->name;
 	for (size_t i = 0; !column && i <= CYL_COUNT(names); i++)
 		column = find_only(history, i < CYL_COUNT(names) ? names[i] : NULL);
-	if (column) {
+	if (column && !is_drag(column->name)) {
 		cyl_warn(warnings, "there is no column cl, so %s is taken; --column chooses",
 			 column->name);
 		return column->name;

@@ -1,7 +1,5 @@
 #include <math.h>
-#include <stdlib.h>
 
-#include "record/list.h"
 #include "series.h"
 
 /* Steps more unequal than this make a polynomial magnify noise, so a straight line serves. */
@@ -210,10 +208,4 @@ double cyl_series_extreme(struct cyl_series series, double from, double to, doub
 						       fmin(to, series.t[i + 1])));
 	}
 	return sign * best;
-}
-
-double cyl_median(double *values, size_t count)
-{
-	qsort(values, count, sizeof *values, cyl_compare_reals);
-	return values[count / 2];
 }

@@ -37,7 +37,4 @@ struct cyl_moments cyl_series_moments(struct cyl_series series, double from, dou
 /* The greatest value in the interval if `sign` is 1, and the least if it is -1. */
 double cyl_series_extreme(struct cyl_series series, double from, double to, double sign);
 
-/* Sorts the values, of which there is at least one. */
-double cyl_median(double *values, size_t count);
-
 #endif

@@ -4,6 +4,7 @@
 
 #include <fftw3.h>
 
+#include "record/list.h"
 #include "spectrum.h"
 
 /* Zeros are added to give several lines a bin, but only up to this length of transform. */

@@ -70,6 +70,7 @@ static void no_point_is_dropped_in_silence(void **state)
 {
 	static const char *const cases[][2] = {
 		{ "title\n1.0 ......\n" ROUND, ":2: \"1.0 ......\"" },
+		{ "x y\nn/a 0\n" ROUND, ":2: \"n/a 0\"" },
 		{ "1.O 0.01\n" ROUND, ":1: \"1.O" },
 		{ ROUND "0.75\n", ":6: \"0.75\"" },
 		{ ROUND "0.75 -0.01 tail\n", ":6: \"0.75" },
@@ -91,6 +92,8 @@ static void no_point_is_dropped_in_silence(void **state)
 			fail_msg("wanted %s, not %s", cases[i][1], error.message);
 	assert_near(area_of(ROUND "tail -0.01\n"), 0.0875, 1e-15);
 	assert_non_null(strstr(heard.message, ":6: \"tail -0.01\" is taken as text"));
+	assert_near(area_of("tail -0.01\n" ROUND), 0.0875, 1e-15);
+	assert_non_null(strstr(heard.message, ":1: \"tail -0.01\" is taken as text"));
 }
 
 int main(void)

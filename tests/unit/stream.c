@@ -54,7 +54,7 @@ static struct cyl_record *random_record(uint64_t *seed, size_t longest)
 	return record;
 }
 
-static struct bytes write_stream(struct cyl_record *const *records, size_t count)
+static struct bytes write_stream(struct cyl_record *const *records, size_t count, bool with_end)
 {
 	struct cyl_error error;
 	struct bytes bytes;
@@ -63,11 +63,13 @@ static struct bytes write_stream(struct cyl_record *const *records, size_t count
 
 	for (size_t i = 0; i < count; i++)
 		assert_true(cyl_writer_put(writer, records[i], &error));
-	assert_true(cyl_writer_end(writer, false, &error));
+	assert_true(!with_end || cyl_writer_end(writer, false, &error));
 	cyl_writer_free(writer);
 	fclose(file);
 	return bytes;
 }
+
+static size_t records_read; /* by the last call of read_stream */
 
 /* Whatever is handed over must be the originals, in order; and at a good end, all of them. */
 static enum cyl_reading read_stream(struct bytes bytes, struct cyl_record *const *records)
@@ -87,6 +89,7 @@ static enum cyl_reading read_stream(struct bytes bytes, struct cyl_record *const
 		cyl_record_free(record);
 	}
 	assert_true(result != CYL_READ_END || count == RECORDS);
+	records_read = count;
 	cyl_reader_free(reader);
 	fclose(file);
 	return result;
@@ -96,7 +99,7 @@ static struct bytes random_stream(uint64_t seed, size_t longest, struct cyl_reco
 {
 	for (size_t i = 0; i < RECORDS; i++)
 		records[i] = random_record(&seed, longest);
-	return write_stream(records, RECORDS);
+	return write_stream(records, RECORDS, true);
 }
 
 static void release(struct bytes bytes, struct cyl_record **records)
@@ -130,6 +133,49 @@ static void every_cut_is_noticed(void **state)
 	release(bytes, records);
 }
 
+/* A crash can leave zeros where the end of a file should be. */
+static void every_whole_record_outlives_a_cut(void **state)
+{
+	struct cyl_record *records[RECORDS];
+	const struct bytes bytes = random_stream(5, 8, records);
+	char *padded = calloc(bytes.size + 300, 1);
+	size_t ends[RECORDS];
+
+	(void)state;
+	for (size_t i = 0; i < RECORDS; i++) {
+		const struct bytes one = write_stream(records + i, 1, false);
+
+		ends[i] = (i > 0 ? ends[i - 1] : 0) + one.size;
+		free(one.data);
+	}
+	for (size_t size = 0, whole = 0; size < bytes.size; size++) {
+		whole += whole < RECORDS && size == ends[whole];
+		memcpy(padded, bytes.data, size);
+		read_stream((struct bytes){ padded, size }, records);
+		assert_int_equal(records_read, whole);
+		assert_int_not_equal(read_stream((struct bytes){ padded, size + 300 }, records),
+				     CYL_READ_END);
+		assert_true(records_read >= whole);
+	}
+	free(padded);
+	release(bytes, records);
+}
+
+static void a_long_run_of_zeros_is_not_taken_for_an_endless_one(void **state)
+{
+	struct cyl_record *record = cyl_record_new("matrix");
+
+	(void)state;
+	cyl_record_add_vector(record, "a", 6 << 20, NULL);
+
+	const struct bytes bytes = write_stream(&record, 1, false);
+
+	read_stream(bytes, &record);
+	assert_int_equal(records_read, 1);
+	free(bytes.data);
+	cyl_record_free(record);
+}
+
 /* A gzip header has a few bytes, such as the date, that nothing depends on. */
 static void no_flipped_bit_changes_a_record(void **state)
 {
@@ -154,7 +200,7 @@ static void only_what_shrinks_is_compressed(void **state)
 	enum { COUNT = 10000 };
 	struct cyl_record *record = cyl_record_new("matrix");
 	double *values = cyl_record_add_vector(record, "a", COUNT, NULL);
-	struct bytes bytes = write_stream(&record, 1);
+	struct bytes bytes = write_stream(&record, 1, true);
 	uint64_t seed = 1;
 
 	(void)state;
@@ -162,7 +208,7 @@ static void only_what_shrinks_is_compressed(void **state)
 	free(bytes.data);
 	for (size_t i = 0; i < COUNT; i++)
 		values[i] = 1 + uniform(&seed);
-	bytes = write_stream(&record, 1);
+	bytes = write_stream(&record, 1, true);
 	assert_in_range(bytes.size, COUNT * sizeof(double), COUNT * sizeof(double) + 200);
 	free(bytes.data);
 	cyl_record_free(record);
@@ -234,6 +280,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(random_records_come_back),
 		cmocka_unit_test(every_cut_is_noticed),
+		cmocka_unit_test(every_whole_record_outlives_a_cut),
+		cmocka_unit_test(a_long_run_of_zeros_is_not_taken_for_an_endless_one),
 		cmocka_unit_test(no_flipped_bit_changes_a_record),
 		cmocka_unit_test(only_what_shrinks_is_compressed),
 		cmocka_unit_test(attributes_keep_every_bit),

@@ -54,6 +54,8 @@ static void every_form_reads_the_same(void **state)
 		"Run 5 of 7,\n\n\"t\", \"y\"\n\"0\",\"-0,25\"\n\"0,5\",\"0,001\"\n\"1,125\",1200\n",
 		"# note\n# t (s) y (m)\n# ---\n 0  -0.25 # rest\n0.5\t 1e-3\n#\n1.125 1200\n",
 		"% columns: t, y\n0 -0.25\n0.5 0.001\n1.125 1200\n",
+		"```\n\"# t\",\"y\"\n\uff10,\uff0d0.25\n0.5,0.001\n1.125,1200\n```\n",
+		"t,y\n0,-0.25\nt,y\n0.5,0.001\n1.125,1200\n",
 		"t,y\ns,m\n0,-0.25\n0.5,0.001\n1.125,1200\n",
 		"note,y/m,t [s]\n\"a, \"\"b\"\"\",-0.25,0\nc;d e,0.001,0.5\n,1200,1.125\n",
 		"| t | y |\n|---|---|\n| 0 | -0.25 |\n| 0.5 | 0.001 |\n| 1.125 | 1200 |\n",
@@ -128,6 +130,8 @@ static void doubt_is_refused_with_its_line(void **state)
 		{ "t,y\n0,1\n1,2\n2,3,4\n", ":4: 3 columns" },
 		{ "t,y\n0,1\n1,2\nthe end\n", ":4:" },
 		{ "t,y\n0,5,1,5\n1,5,2,5\n", ":1: the header names 2 columns" },
+		{ "t y\n0 1\n1 (2)\n2 3\n", ":3: \"(2)\"" },
+		{ "0 (1 2 3)\n1 (1 2 3)\n2 (1 2\n", ":3: a parenthesis" },
 		{ "t,y,Y\n0,1,2\n", ":1: two columns" },
 		{ "t;y\n0;0,5\n1;1.234\n", ":3: \"1.234\" is ambiguous" },
 		{ "t\ty\n0\t5\n1\t1,234\n", ":3: a comma here" },
@@ -163,6 +167,41 @@ static void rows_past_the_head_keep_their_lines(void **state)
 	cyl_text_clear(&text);
 }
 
+/* Whatever the digits, separator and decimal mark, a cell is the double that strtod gives. */
+static void random_tables_come_back(void **state)
+{
+	enum { CELLS = 2 * 50 };
+	static const char *const styles[] = { ",.", ";,", ";.", "\t.", " .", "|." };
+	uint64_t seed = 3;
+
+	(void)state;
+	for (size_t trial = 0; trial < 300; trial++) {
+		const char *style = styles[trial % CYL_COUNT(styles)];
+		char bytes[40 * CELLS];
+		char *end = bytes + sprintf(bytes, "t%cy\n", style[0]);
+		double values[CELLS];
+		struct cyl_text_table text;
+
+		for (size_t i = 0; i < CELLS; i++) {
+			const int digits = (int)(19 * uniform(&seed));
+			const double value =
+				(uniform(&seed) - 0.5) * pow(10, 60 * uniform(&seed) - 30);
+			char *cell = end;
+
+			end += sprintf(cell, trial % 5 ? "%.*g" : "%.*E", digits, value);
+			values[i] = strtod(cell, NULL);
+			if (strchr(cell, '.'))
+				*strchr(cell, '.') = style[1];
+			*end++ = *(i % 2 ? "\n" : style);
+		}
+		assert_true(read_bytes(&text, bytes, (size_t)(end - bytes)));
+		assert_int_equal(text.table->row_count, CELLS / 2);
+		for (size_t i = 0; i < CELLS; i++)
+			assert_near(text.table->columns[i % 2].values[i / 2], values[i], 0);
+		cyl_text_clear(&text);
+	}
+}
+
 static void damaged_text_gives_rows_or_a_place(void **state)
 {
 	static const char alphabet[] = "019,,;;\t \n\n\"#.-eD([ty|\xff";
@@ -193,6 +232,7 @@ int main(void)
 		cmocka_unit_test(gzip_is_read_only_if_whole),
 		cmocka_unit_test(doubt_is_refused_with_its_line),
 		cmocka_unit_test(rows_past_the_head_keep_their_lines),
+		cmocka_unit_test(random_tables_come_back),
 		cmocka_unit_test(damaged_text_gives_rows_or_a_place),
 	};
 

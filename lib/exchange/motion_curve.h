@@ -1,8 +1,8 @@
 /* The curve that a solver draws through waypoints, fitted to a series by least squares. */
-#ifndef CYLFLOW_SIGNAL_CURVE_H
-#define CYLFLOW_SIGNAL_CURVE_H
+#ifndef CYLFLOW_EXCHANGE_MOTION_CURVE_H
+#define CYLFLOW_EXCHANGE_MOTION_CURVE_H
 
-#include "series.h"
+#include <cylflow/signal.h>
 
 /* The curve between two knots depends on this many knots round them. */
 enum { BAND = 8 };

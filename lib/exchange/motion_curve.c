@@ -1,8 +1,9 @@
 #include <string.h>
 
-#include "curve.h"
+#include <cylflow/motion.h>
+
 #include "linalg/stencil.h"
-#include "problem/track.h"
+#include "motion_curve.h"
 
 enum { TERMS = 6 }; /* of a quintic */
 
@@ -25,13 +26,14 @@ static struct piece piece_of(const struct cyl_curve *curve, size_t interval)
 }
 
 /* The piece's three coordinates, as polynomials in the time since its start. */
-static void expand(const struct piece *piece, double polynomials[][TERMS])
+static void expand(struct piece *piece, double polynomials[][TERMS])
 {
+	const struct cyl_motion motion = { .waypoint_count = piece->count,
+					   .waypoints = piece->points };
 	double factorial = 1;
 
 	for (int order = 0; order < TERMS; order++) {
-		const struct cyl_pose pose =
-			cyl_track_at(piece->points, piece->count, piece->start, order);
+		const struct cyl_pose pose = cyl_motion_at(&motion, piece->start, order);
 
 		polynomials[0][order] = pose.x / factorial;
 		polynomials[1][order] = pose.y / factorial;

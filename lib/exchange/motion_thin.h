@@ -2,10 +2,10 @@
  * A motion table's rounding, divided twice by a fine step, would swamp the acceleration. So the
  * table is replaced by the few waypoints that reproduce it to within its own noise.
  */
-#ifndef CYLFLOW_SIGNAL_THIN_H
-#define CYLFLOW_SIGNAL_THIN_H
+#ifndef CYLFLOW_EXCHANGE_MOTION_THIN_H
+#define CYLFLOW_EXCHANGE_MOTION_THIN_H
 
-#include "series.h"
+#include <cylflow/signal.h>
 
 /* The standard deviation of the noise at each sample: 0 where that cannot be told from signal. */
 void cyl_series_noise(struct cyl_series series, double range, double *noise);

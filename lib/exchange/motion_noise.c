@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "thin.h"
+#include "motion_thin.h"
+#include "record/list.h"
 
 enum { POINTS = 11, BLOCK = 64, LEAST_BLOCK = 32 };
 

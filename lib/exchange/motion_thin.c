@@ -6,9 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "curve.h"
 #include "linalg/stencil.h"
-#include "thin.h"
+#include "motion_curve.h"
+#include "motion_thin.h"
 
 /* A miss of this many standard deviations is not noise. More would smooth away more signal. */
 static const double deviations = 6;
@@ -129,13 +129,13 @@ static double find_doubt(const struct cyl_curve *curve, const struct gauge *gaug
 	 */
 	const size_t narrow = wide > BAND ? BAND - 1 : wide - (wide == series.count);
 	double errors = 0;
-	double sizes = pow(gauge->range / pow(series_span(series), 2), 2);
+	const double span = series.t[series.count - 1] - series.t[0];
+	double sizes = pow(gauge->range / (span * span), 2);
 
 	for (size_t i = 0; wide > 2 && i < curve->count; i++) {
 		const size_t before = curve->knots[i - (i > 0)];
 		const size_t after = curve->knots[i + (i + 1 < curve->count)];
-		const double share =
-			(series.t[after] - series.t[before]) / (2 * series_span(series));
+		const double share = (series.t[after] - series.t[before]) / (2 * span);
 		const double rows = fmax((double)(after - before) / 2, 1);
 		double gain;
 		const double better = acceleration(curve, i, wide, &gain);

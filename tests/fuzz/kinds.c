@@ -1,0 +1,160 @@
+/*
+ * The readers of each kind of record. The input is a stream as zcat shows it. An array is padded
+ * or cut to the shape in its header, so that a changed shape still reaches them.
+ */
+#include <math.h>
+#include <string.h>
+
+#include <cylflow/contour.h>
+#include <cylflow/flow.h>
+#include <cylflow/loads.h>
+#include <cylflow/step.h>
+
+#include "fuzz.h"
+#include "record/header.h"
+
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+
+enum { LARGEST_ARRAY = 1 << 18 };
+
+static struct cyl_error error;
+
+struct bytes {
+	const uint8_t *at, *end;
+};
+
+/* Where the text next starts, or else the end. */
+static const uint8_t *find(struct bytes bytes, const char *text)
+{
+	const size_t length = strlen(text);
+
+	for (; (bytes.at = memchr(bytes.at, *text, (size_t)(bytes.end - bytes.at))); bytes.at++)
+		if ((size_t)(bytes.end - bytes.at) >= length && memcmp(bytes.at, text, length) == 0)
+			return bytes.at;
+	return bytes.end;
+}
+
+static struct cyl_record *make_record(struct bytes bytes)
+{
+	const uint8_t *blank = find(bytes, "\n\n");
+	char *header = strndup((const char *)bytes.at, (size_t)(blank - bytes.at));
+	struct cyl_record *record = cyl_header_parse(header, &error);
+
+	free(header);
+	bytes.at = blank < bytes.end ? blank + 2 : blank;
+	for (size_t i = 0; record && i < record->array_count; i++) {
+		const size_t size = cyl_array_bytes(&record->arrays[i]);
+		const size_t left = (size_t)(bytes.end - bytes.at);
+		const size_t given = size < left ? size : left;
+
+		if (size > LARGEST_ARRAY) {
+			cyl_record_free(record);
+			return NULL;
+		}
+		record->arrays[i].data = memcpy(calloc(size + 1, 1), bytes.at, given);
+		bytes.at += given;
+	}
+	return record;
+}
+
+static void use_wall(const struct cyl_problem *problem, const struct cyl_record *record)
+{
+	struct cyl_table *tables[] = { cyl_force_table(&problem->conditions), cyl_wall_table(),
+				       cyl_separation_table() };
+	struct cyl_wall *wall = NULL;
+
+	if (cyl_wall_read(&wall, record, &error)) {
+		cyl_force_table_add(tables[0], &problem->conditions, wall);
+		cyl_wall_table_add(tables[1], wall, 4);
+		cyl_separation_table_add(tables[2], wall);
+	}
+	cyl_wall_free(wall);
+	for (size_t i = 0; i < CYL_COUNT(tables); i++)
+		cyl_table_free(tables[i]);
+}
+
+static void use_state(const struct cyl_origin *origin, const struct cyl_record *record)
+{
+	const struct cyl_step_options options = { .until = 2 };
+	struct cyl_flow *flow = cyl_flow_open(&origin->problem, record, CYL_FRAME_LAB, &error);
+	struct cyl_sample sample;
+
+	for (int i = 0; flow && i < 6; i++)
+		cyl_flow_at(flow, 0.4 * pow(3, i), 0.3, &sample);
+	cyl_flow_free(flow);
+	cyl_stepper_free(cyl_stepper_new(origin, &options, NULL, &error));
+}
+
+static void use_table(const struct cyl_record *record)
+{
+	struct cyl_table *table = cyl_table_new("", "");
+
+	if (cyl_table_append(table, record, &error))
+		cyl_record_free(cyl_table_to_record(table));
+	cyl_table_free(table);
+}
+
+/* False where a tool would stop. */
+static bool use(struct cyl_origin *origin, const struct cyl_record *record)
+{
+	struct cyl_contours contours;
+
+	if (!cyl_origin_read(origin, record, &error))
+		return false;
+	if (cyl_record_is(record, "table"))
+		use_table(record);
+	if (cyl_record_is(record, "contours"))
+		cyl_contours_view(&contours, record, &error);
+	if (!cyl_problem_check(&origin->problem, &error))
+		return true;
+	if (cyl_record_is(record, "wall"))
+		use_wall(&origin->problem, record);
+	if (cyl_record_is(record, "state"))
+		use_state(origin, record);
+	return true;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const uint8_t *end = data + size;
+	const uint8_t *start = find((struct bytes){ data, end }, HEADER_MAGIC);
+	struct cyl_origin origin = { 0 };
+
+	for (bool ok = true; ok && start < end;) {
+		const uint8_t *next = find((struct bytes){ start + 1, end }, HEADER_MAGIC);
+		struct cyl_record *record = make_record((struct bytes){ start, next });
+
+		ok = record && use(&origin, record);
+		cyl_record_free(record);
+		start = next;
+	}
+	cyl_origin_clear(&origin);
+	return 0;
+}
+
+/* Headers are a small part of the bytes, so most changes put an awkward number into one. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+	static const char *const numbers[] = { "0",   "1",    "2",     "3",      "-1",  "0.5", "17",
+					       "999", "1e19", "1e300", "1e-300", "nan", "inf", "" };
+	const char *mark = rand_r(&seed) % 4 ? " = " : " : f8 ";
+	const char *number = numbers[(size_t)rand_r(&seed) % CYL_COUNT(numbers)];
+	const uint8_t *end = data + size;
+	size_t chosen = 0;
+	int count = 0;
+
+	for (const uint8_t *at = data; (at = find((struct bytes){ at, end }, mark)) < end; at++)
+		if (rand_r(&seed) % ++count == 0)
+			chosen = (size_t)(at - data) + strlen(mark);
+
+	const uint8_t *rest = find((struct bytes){ data + chosen, end }, "\n");
+	const size_t length = strlen(number);
+	const size_t tail = (size_t)(end - rest);
+
+	if (count == 0 || rand_r(&seed) % 3 == 0 || chosen + length + tail > room)
+		return LLVMFuzzerMutate(data, size, room);
+	memmove(data + chosen + length, rest, tail);
+	memcpy(data + chosen, (const uint8_t *)number, length);
+	return chosen + length + tail;
+}

@@ -1,0 +1,25 @@
+#!/bin/bash
+# seed.sh FOLDER: writes small, sound inputs for each fuzz target into FOLDER/TARGET/.
+set -euo pipefail
+
+data=$(cd "$(dirname "$0")/../data" && pwd)
+mkdir -p "$1"/{text,stream,kinds}
+cd "$1"
+
+cp "$data"/{histories,tables}/* text/
+gzip -n <"$data/histories/plain.csv" >text/plain.gz
+iconv -t UTF-16 "$data/histories/plain.csv" >text/plain.utf16
+
+cyl-mesh --circle 1 --grid 32,16 |
+	cyl-bc --re 10 --slip 0.1 --shake 0.1,1 --motion "$data/tables/motion.csv" |
+	cyl-step --until 0.1 --every 0.1 --tol 0.1 >run
+cyl-force run >stream/forces
+cyl-select --kind wall run >stream/wall
+cyl-import --no-time "$data/tables/expected.csv" >stream/texts
+printf 'cylflow 1 kind\na\\x20b = 1\nc : f8 1 1\nd : u1 2\n\n12345678ab\n' >stream/bare
+
+keep() { zcat >"kinds/$1"; }
+keep run <run
+keep wall <stream/wall
+keep texts <stream/texts
+cyl-contour --size 8,8 run | keep contours
