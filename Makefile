@@ -120,7 +120,7 @@ fuzz: all
 	@$(WITH_TOOLS) tests/fuzz/seed.sh $(BUILD)/fuzz/corpus
 	@for target in $(FUZZERS); do \
 		$(BUILD)/fuzz/fuzzer/$$target -max_total_time=$(FUZZ_SECONDS) -timeout=10 -verbosity=0 \
-			-print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$$target- \
+			-print_funcs=0 -print_final_stats=1 -artifact_prefix=$(BUILD)/fuzz/$$target- \
 			$(BUILD)/fuzz/corpus/$$target || exit; \
 	done
 

@@ -52,7 +52,7 @@ bool cyl_motion_read_table(struct cyl_motion *motion, const char *path,
 
 /*
  * The points of an outline, as x, y, x, y, ... once round it, for the caller to free. `count` is
- * their number. Repeated points stay, and the direction is the file's. cyl-import(1) has the forms.
+ * their number. Repeated points stay, and the direction is the file's. cyl-mesh(1) has the forms.
  */
 double *cyl_outline_read(const char *path, size_t *count, const struct cyl_warnings *warnings,
 			 struct cyl_error *error);

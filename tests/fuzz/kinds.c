@@ -9,6 +9,7 @@
 #include <cylflow/flow.h>
 #include <cylflow/loads.h>
 #include <cylflow/step.h>
+#include <cylflow/system.h>
 
 #include "fuzz.h"
 #include "record/header.h"
@@ -19,6 +20,13 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 enum { LARGEST_ARRAY = 1 << 18 };
 
 static struct cyl_error error;
+
+/* What the tools remember from record to record. */
+struct memory {
+	struct cyl_origin origin;
+	struct cyl_system *system;
+	struct cyl_solution solution;
+};
 
 struct bytes {
 	const uint8_t *at, *end;
@@ -95,8 +103,7 @@ static void use_table(const struct cyl_record *record)
 	cyl_table_free(table);
 }
 
-/* False where a tool would stop. */
-static bool use(struct cyl_origin *origin, const struct cyl_record *record)
+static bool use_result(struct cyl_origin *origin, const struct cyl_record *record)
 {
 	struct cyl_contours contours;
 
@@ -115,21 +122,56 @@ static bool use(struct cyl_origin *origin, const struct cyl_record *record)
 	return true;
 }
 
+static bool use_pending(struct memory *memory, const struct cyl_record *pending)
+{
+	struct cyl_solution *solution = &memory->solution;
+
+	if (!solution->x && !cyl_system_solve(memory->system, solution, &error))
+		return false;
+
+	struct cyl_record *record = cyl_pending_resolve(pending, solution->x, solution->columns, &error);
+	struct cyl_record *summary = cyl_solution_to_record(solution);
+	const bool ok = record && use_result(&memory->origin, record);
+
+	if (ok && cyl_record_is(record, "estimate"))
+		cyl_solution_estimate(summary, record, NULL);
+	cyl_record_free(summary);
+	cyl_record_free(record);
+	return ok;
+}
+
+/* False where a tool would stop. */
+static bool use(struct memory *memory, const struct cyl_record *record)
+{
+	if (cyl_record_is(record, "system")) {
+		cyl_system_free(memory->system);
+		memory->system = cyl_system_new(record, &error);
+		memory->solution.x = NULL;
+		return memory->system != NULL;
+	}
+	if (memory->system && cyl_record_is(record, "rows"))
+		return cyl_system_add(memory->system, cyl_record_copy(record), &error);
+	if (memory->system && cyl_record_is(record, "pending"))
+		return use_pending(memory, record);
+	return use_result(&memory->origin, record);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const uint8_t *end = data + size;
 	const uint8_t *start = find((struct bytes){ data, end }, HEADER_MAGIC);
-	struct cyl_origin origin = { 0 };
+	struct memory memory = { 0 };
 
 	for (bool ok = true; ok && start < end;) {
 		const uint8_t *next = find((struct bytes){ start + 1, end }, HEADER_MAGIC);
 		struct cyl_record *record = make_record((struct bytes){ start, next });
 
-		ok = record && use(&origin, record);
+		ok = record && use(&memory, record);
 		cyl_record_free(record);
 		start = next;
 	}
-	cyl_origin_clear(&origin);
+	cyl_origin_clear(&memory.origin);
+	cyl_system_free(memory.system);
 	return 0;
 }
 

@@ -8,6 +8,7 @@ cd "$1"
 
 cp "$data"/{histories,tables}/* text/
 gzip -n <"$data/histories/plain.csv" >text/plain.gz
+awk 'BEGIN { for (t = 0; t < 30; t += 0.5) printf "%g %.3f\n", t, sin(t) }' >text/wave
 iconv -t UTF-16 "$data/histories/plain.csv" >text/plain.utf16
 
 cyl-mesh --circle 1 --grid 32,16 |
@@ -23,3 +24,6 @@ keep run <run
 keep wall <stream/wall
 keep texts <stream/texts
 cyl-contour --size 8,8 run | keep contours
+cyl-mesh --ellipse 1,0.5 --at 3,0 --outline "$data/tables/lednicer.dat" --inside 9 |
+	cyl-bc --rotlet 1,0,3 --stokeslet 1,0,0,-3 --body outer --spin 1 | keep shapes
+cyl-mesh --circle 1 --channel 2 | cyl-bc --mean-flow 1 --spin free | keep channel
