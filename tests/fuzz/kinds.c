@@ -129,7 +129,8 @@ static bool use_pending(struct memory *memory, const struct cyl_record *pending)
 	if (!solution->x && !cyl_system_solve(memory->system, solution, &error))
 		return false;
 
-	struct cyl_record *record = cyl_pending_resolve(pending, solution->x, solution->columns, &error);
+	struct cyl_record *record =
+		cyl_pending_resolve(pending, solution->x, solution->columns, &error);
 	struct cyl_record *summary = cyl_solution_to_record(solution);
 	const bool ok = record && use_result(&memory->origin, record);
 

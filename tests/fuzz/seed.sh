@@ -27,3 +27,25 @@ cyl-contour --size 8,8 run | keep contours
 cyl-mesh --ellipse 1,0.5 --at 3,0 --outline "$data/tables/lednicer.dat" --inside 9 |
 	cyl-bc --rotlet 1,0,3 --stokeslet 1,0,0,-3 --body outer --spin 1 | keep shapes
 cyl-mesh --circle 1 --channel 2 | cyl-bc --mean-flow 1 --spin free | keep channel
+
+# Any eight letters that end in ? are a double of modest size.
+cat >kinds/system <<END
+cylflow 1 system
+rows = 2
+columns = 2
+least_squares = 0
+
+cylflow 1 rows
+matrix : f8 2 2
+rhs : f8 2
+
+aaaaaaz?aaaaaaa?aaaaaab?aaaaaay?aaaaaac?aaaaaad?
+cylflow 1 pending
+becomes = estimate
+link1.to = error
+link1.first = 0
+error : f8 1
+link1 : f8 1 2
+
+aaaaaaa?aaaaaab?aaaaaac?
+END
