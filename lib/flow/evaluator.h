@@ -21,4 +21,8 @@ struct cyl_evaluator {
 struct cyl_evaluator *cyl_polar_open(const struct cyl_problem *problem,
 				     const struct cyl_record *state, struct cyl_error *error);
 
+/* Sheets of force and vorticity on the walls, as cyl-bem writes them. */
+struct cyl_evaluator *cyl_sheets_open(const struct cyl_problem *problem,
+				      const struct cyl_record *state, struct cyl_error *error);
+
 #endif

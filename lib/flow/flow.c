@@ -13,6 +13,7 @@ static const struct form {
 				      const struct cyl_record *state, struct cyl_error *error);
 } forms[] = {
 	{ "polar", cyl_polar_open },
+	{ "sheets", cyl_sheets_open },
 };
 
 static struct cyl_evaluator *open_form(const struct cyl_problem *problem,

@@ -1,0 +1,26 @@
+/*
+ * The Stokes flow of one closed sheet of force and vorticity, from its values at equal steps of a
+ * periodic parameter. It is as accurate on the sheet as far from it.
+ */
+#ifndef CYLFLOW_FLOW_SHEET_H
+#define CYLFLOW_FLOW_SHEET_H
+
+#include "problem/singular.h"
+
+/* A piece of the sheet, which goes counter-clockwise. */
+struct patch {
+	double complex at, dz;
+	double complex force; /* of the fluid on it, if the fluid is outside */
+	double circulation;   /* likewise */
+};
+
+struct sheet;
+
+/* `count` is even. `side` is 1 if the fluid is outside the sheet, and -1 if it is inside. */
+struct sheet *cyl_sheet_new(const struct patch *patches, size_t count, double side);
+void cyl_sheet_free(struct sheet *sheet);
+
+/* Adds the flow at a point on the fluid's side, or on the sheet. */
+void cyl_sheet_add(const struct sheet *sheet, double complex at, struct stokes_flow *flow);
+
+#endif
