@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # Stokes flows and the rows of data/stokes.tsv, for tests that have sourced harness.sh.
 
+# is EXPRESSION: its value, by awk.
+is() { awk "BEGIN { pi = atan2(0, -1); printf \"%.17g\", $1 }"; }
+
 # bem MESH CONDITIONS [OPTION...]: the solved flow, from a run that gives no warning.
 bem() {
 	local mesh conditions
@@ -11,9 +14,9 @@ bem() {
 
 # measure RUN QUANTITY: fx2, spin1, far_u, dpsi_outer, omega(0,1) and the like.
 measure() {
-	local body=${2##*[a-z]}
+	local body=${2##*[a-z]} place=${2#*(}
 	case $2 in
-	*\(*) cyl-field --csv --frame lab --at "$(tr -dc -- '-0-9.,' <<<"$2")" "$1" | cell "${2%(*}" ;;
+	*\(*) cyl-field --csv --at "${place%)}" "$1" | cell "${2%(*}" ;;
 	far_*) cyl-force --csv --far "$1" | cell "$2" ;;
 	dpsi_outer) cyl-wall --csv --outer --points 1 "$1" | cell psi ;;
 	dpsi*) cyl-wall --csv --points 1 "$1" | cell psi "$body" ;;

@@ -129,8 +129,8 @@ bool cyl_system_add(struct cyl_system *system, struct cyl_record *rows, struct c
 	return true;
 }
 
-/* The size of b - A x over that of |A| |x| + |b|, with the rows scaled. */
-static double find_residual(const struct cyl_system *system)
+/* Puts b - A x in `work`, with the rows scaled. Returns its size over that of |A| |x| + |b|. */
+static double find_residual(struct cyl_system *system)
 {
 	double residual = 0;
 	double size = DBL_MIN;
@@ -144,7 +144,8 @@ static double find_residual(const struct cyl_system *system)
 			left -= equation->terms[j] * system->x[j];
 			terms += fabs(equation->terms[j] * system->x[j]);
 		}
-		residual = fmax(residual, equation->scale * fabs(left));
+		system->work[i] = equation->scale * left;
+		residual = fmax(residual, fabs(system->work[i]));
 		size = fmax(size, equation->scale * terms);
 	}
 	return residual / size;
@@ -175,13 +176,14 @@ static double copy_scaled(struct cyl_system *system, size_t row_step, size_t col
 	return norm;
 }
 
-static void unscale_into_x(struct cyl_system *system)
+static void add_work_to_x(struct cyl_system *system)
 {
 	for (size_t j = 0; j < system->columns; j++)
-		system->x[j] = system->column_scales[j] * system->work[j];
+		system->x[j] += system->column_scales[j] * system->work[j];
 }
 
-/* LAPACK sees our rows as its columns, so it factors the transpose. */
+/* LAPACK sees our rows as its columns, so it factors the transpose. A second pass solves for the
+ * residual of the first, and wins back the digits that the growth of the factors cost. */
 static lapack_int solve_by_lu(struct cyl_system *system, double *reciprocal)
 {
 	const lapack_int n = (lapack_int)system->columns;
@@ -190,7 +192,13 @@ static lapack_int solve_by_lu(struct cyl_system *system, double *reciprocal)
 
 	if (LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, lu, n, system->pivots) != 0)
 		return 0;
-	LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, lu, n, system->pivots, system->work, n);
+	for (int pass = 0; pass < 2; pass++) {
+		if (pass > 0)
+			find_residual(system);
+		LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, 'T', n, 1, lu, n, system->pivots,
+				    system->work, n);
+		add_work_to_x(system);
+	}
 
 	const lapack_int status = LAPACKE_dgecon(LAPACK_COL_MAJOR, '1', n, lu, n, norm, reciprocal);
 
@@ -209,6 +217,7 @@ static lapack_int solve_by_qr(struct cyl_system *system, double *reciprocal)
 	    LAPACKE_dtrcon(LAPACK_COL_MAJOR, '1', 'U', 'N', rank, system->factors, m, reciprocal) !=
 		    0)
 		return -1;
+	add_work_to_x(system);
 	return rank;
 }
 
@@ -231,7 +240,6 @@ bool cyl_system_solve(struct cyl_system *system, struct cyl_solution *solution,
 		return cyl_out_of_memory(error);
 	if (rank == 0)
 		return cyl_fail(error, "the matrix is singular: %s", system->if_singular);
-	unscale_into_x(system);
 	for (size_t j = 0; j < system->columns; j++)
 		if (!isfinite(system->x[j]))
 			return cyl_fail(error, "the solution overflows; choose other units");

@@ -1,3 +1,4 @@
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -13,6 +14,9 @@ enum { STRAIGHT_FACTOR = 8, STRAIGHT_NODES = 512 };
 
 /* Half the nodes that a wall needs still give six digits. */
 static const double enough_nodes = 0.5;
+
+/* Over a wall's size: a singularity nearer than this leaves fewer than eight digits. */
+static const double near_singularity = 3e-7;
 
 static struct wall wall_of(const struct cyl_problem *problem, size_t k)
 {
@@ -105,6 +109,29 @@ static void place_nodes(struct wall *wall, const struct node_map *map, enum cyl_
 	}
 }
 
+/* Stresses grow as the square of a singularity's nearness, and cancel in the loads. */
+static void mind_singularities(const struct cyl_bem *bem, const struct cyl_warnings *warnings)
+{
+	const struct cyl_conditions *conditions = &bem->problem->conditions;
+
+	for (size_t i = 0; i < conditions->singularity_count; i++)
+		for (size_t k = 0; k < bem->wall_count; k++) {
+			const struct cyl_singularity *point = &conditions->singularities[i];
+			const struct wall *wall = &bem->walls[k];
+			const double gap =
+				fabs(cyl_body_distance(&wall->shape, point->x, point->y)) /
+				wall->size;
+
+			if (gap < near_singularity)
+				cyl_warn(warnings,
+					 "the %s at (%g, %g) is %.1e radii from a wall, where "
+					 "rounding "
+					 "leaves about %.0f digits",
+					 cyl_singularity_name(point->kind), point->x, point->y, gap,
+					 floor(log10(gap / (16 * DBL_EPSILON))));
+		}
+}
+
 static bool build_walls(struct cyl_bem *bem, const struct node_map *maps,
 			const struct cyl_warnings *warnings, struct cyl_error *error)
 {
@@ -122,6 +149,7 @@ static bool build_walls(struct cyl_bem *bem, const struct node_map *maps,
 		cyl_influence_prepare(wall);
 		needed = maps[k].count > needed ? maps[k].count : needed;
 	}
+	mind_singularities(bem, warnings);
 	if (bem->problem->mesh.nodes > 0 &&
 	    (double)bem->walls[0].count < enough_nodes * (double)needed)
 		cyl_warn(warnings,

@@ -6,6 +6,7 @@
 cyl-mesh --circle 1 | cyl-bc --re 20 >problem.cyl
 cyl-step --until 2 --every 0.05 problem.cyl >run.cyl
 cyl-force run.cyl >forces.cyl
+cyl-mesh --circle 1 | cyl-bc --spin 1 | tee stokes.cyl | cyl-bem >system.cyl
 echo 'quantity,value' >text
 gzip <text >zipped
 printf 'cylflow 2 history\n\n\n' | gzip >newer
@@ -32,6 +33,8 @@ done <<END
 problem.cyl cyl-bc --re 10
 problem.cyl cyl-step --until 0.2
 problem.cyl cyl-series --until 0.1 --order 2
+stokes.cyl cyl-bem
+system.cyl cyl-solve
 run.cyl cyl-force
 run.cyl cyl-wall --csv --points 8
 run.cyl cyl-field --at 2,0

@@ -45,6 +45,15 @@ no body given|cyl-mesh
 --at 1,2: must follow|cyl-mesh --at 1,2 --circle 1
 --at 1,2,3: expected numbers|cyl-mesh --circle 1 --at 1,2,3
 bodies 1 and 2 touch|cyl-mesh --circle 1 --circle 1 --at 2,0
+bodies 1 and 2 touch|cyl-mesh --ellipse 2,1 --ellipse 1,3 --at 3,0
+bodies 1 and 2 touch|cyl-mesh --ellipse 4,3 --ellipse 1,0.5
+body 1 touches or overlaps the container|cyl-mesh --ellipse 2,1 --angle 33 --inside 2
+one container at most|cyl-mesh --inside 2 --cell 3
+rotlet at .0.5, 0. is on or inside body 1|cyl-bc --rotlet 1,0.5,0 mesh.cyl
+--far-spin or --far-torque|cyl-bc --far-spin 0 --far-torque 1 mesh.cyl
+--body outer needs|cyl-bc --body outer --spin 1 mesh.cyl
+--mean-flow needs|cyl-bc --mean-flow 1 mesh.cyl
+both spin freely|cyl-bc --spin 1 --spin free mesh.cyl
 --grid 3,64: NR|cyl-mesh --circle 1 --grid 3,64
 --far 1.5 must be|cyl-mesh --circle 1 --far 1.5
 reads no files|cyl-mesh --circle 1 mesh.cyl
@@ -58,6 +67,7 @@ put cyl-bc after;cyl-step --until 1 mesh.cyl
 no Reynolds number;cyl-bc --stream 1 mesh.cyl | cyl-step --until 1
 the limit is 10000;cyl-bc --re 10001 mesh.cyl | cyl-step --until 1
 the wall's motion;cyl-bc --re 100 --spin 1e6 mesh.cyl | cyl-step --until 1
+cannot take a rotlet;cyl-bc --re 1 --rotlet 1,3,0 mesh.cyl | cyl-step --until 1
 nothing moves;cyl-bc --nu 1 mesh.cyl | cyl-step --until 1
 2 bodies given;cyl-mesh --circle 1 --circle 1 --at 3,0 | cyl-bc --re 1 | cyl-step --until 1
 records would be written;cyl-step --until 1e300 problem.cyl
