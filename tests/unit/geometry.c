@@ -64,14 +64,16 @@ static void check_distances(const struct cyl_body *body)
 		double winding = 0;
 
 		for (int i = 1; i <= SAMPLES; i++) {
-			const double complex next = cyl_body_trace(body, (double)i / SAMPLES).at - offset;
+			const double complex next =
+				cyl_body_trace(body, (double)i / SAMPLES).at - offset;
 
 			least = fmin(least, cabs(next));
 			winding += carg(next / last);
 			last = next;
 		}
-		assert_near(cyl_body_distance(body, body->x + creal(offset), body->y + cimag(offset)),
-			    winding > CYL_PI ? -least : least, 1e-3);
+		assert_near(
+			cyl_body_distance(body, body->x + creal(offset), body->y + cimag(offset)),
+			winding > CYL_PI ? -least : least, 1e-3);
 	}
 }
 
