@@ -54,7 +54,7 @@ struct cyl_solution {
 	const double *x; /* the system's */
 	bool least_squares;
 	size_t rank;
-	double residual;  /* max |A x - b| over max (|A| |x| + |b|) */
+	double residual;  /* |A x - b| over |A| |x| + |b|, after scaling, in the maximum norm */
 	double condition; /* an estimate, after scaling */
 };
 

@@ -1,10 +1,10 @@
 /* Dense systems, solved by LAPACK. */
+#include <cblas.h>
 #include <float.h>
 #include <lapacke.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include <cylflow/system.h>
 
@@ -28,6 +28,7 @@ struct cyl_system {
 	struct cyl_list records; /* the `rows` records, which hold the terms */
 	struct equation *equations;
 	double *column_scales; /* while rows come in, the size of each column */
+	double norm;           /* of the scaled matrix: its largest sum along a row */
 	double *factors;
 	lapack_int *pivots;
 	double *x, *work;
@@ -59,7 +60,7 @@ struct cyl_system *cyl_system_new(const struct cyl_record *record, struct cyl_er
 			.column_scales = calloc(columns, sizeof(double)),
 			.pivots = calloc(columns, sizeof *system->pivots),
 			.x = calloc(columns, sizeof(double)),
-			.work = calloc(rows + columns, sizeof(double)),
+			.work = calloc(rows + 4 * columns, sizeof(double)),
 		};
 		snprintf(system->if_singular, sizeof system->if_singular, "%s",
 			 advice ? advice : "the problem has no solution, or more than one");
@@ -97,8 +98,7 @@ static double scale_for(double size)
 static bool add_equation(struct cyl_system *system, const double *terms, double rhs)
 {
 	double *sizes = system->column_scales;
-	const double size = LAPACKE_dlange_work(LAPACK_COL_MAJOR, '1', (lapack_int)system->columns,
-						1, terms, (lapack_int)system->columns, NULL);
+	const double size = cblas_dasum((int)system->columns, terms, 1);
 	const double scale = system->least_squares ? 1 : scale_for(size);
 
 	for (size_t j = 0; j < system->columns; j++)
@@ -129,51 +129,52 @@ bool cyl_system_add(struct cyl_system *system, struct cyl_record *rows, struct c
 	return true;
 }
 
-/* Puts b - A x in `work`, with the rows scaled. Returns its size over that of |A| |x| + |b|. */
+/* Puts b - A x in `work`, with the rows scaled, and returns its largest size. */
 static double find_residual(struct cyl_system *system)
 {
 	double residual = 0;
-	double size = DBL_MIN;
 
 	for (size_t i = 0; i < system->rows; i++) {
 		const struct equation *equation = &system->equations[i];
-		double left = equation->rhs;
-		double terms = fabs(left);
+		const double left =
+			cblas_ddot((int)system->columns, equation->terms, 1, system->x, 1);
 
-		for (size_t j = 0; j < system->columns; j++) {
-			left -= equation->terms[j] * system->x[j];
-			terms += fabs(equation->terms[j] * system->x[j]);
-		}
-		system->work[i] = equation->scale * left;
+		system->work[i] = equation->scale * (equation->rhs - left);
 		residual = fmax(residual, fabs(system->work[i]));
-		size = fmax(size, equation->scale * terms);
 	}
-	return residual / size;
+	return residual;
 }
 
-/* Copies the scaled matrix, and its right side to `work`. Returns its largest sum along a row. */
-static double copy_scaled(struct cyl_system *system, size_t row_step, size_t column_step)
+/* |A| |x| + |b| of the scaled system, in the maximum norm. */
+static double size_of_terms(const struct cyl_system *system)
 {
-	double norm = 0;
+	double x = 0;
+	double b = DBL_MIN;
 
 	for (size_t j = 0; j < system->columns; j++)
-		system->column_scales[j] = scale_for(system->column_scales[j]);
+		x = fmax(x, fabs(system->x[j] / system->column_scales[j]));
+	for (size_t i = 0; i < system->rows; i++)
+		b = fmax(b, fabs(system->equations[i].scale * system->equations[i].rhs));
+	return system->norm * x + b;
+}
+
+/* Copies the scaled matrix to `factors`, and its right side to `work`. */
+static void copy_scaled(struct cyl_system *system, size_t row_step, size_t column_step)
+{
+	double *scales = system->column_scales;
+
+	for (size_t j = 0; j < system->columns; j++)
+		scales[j] = scale_for(scales[j]);
 	for (size_t i = 0; i < system->rows; i++) {
-		const struct equation *equation = &system->equations[i];
+		const struct equation equation = system->equations[i];
 		double *row = system->factors + i * row_step;
-		double sum = 0;
 
-		for (size_t j = 0; j < system->columns; j++) {
-			const double term =
-				equation->scale * equation->terms[j] * system->column_scales[j];
-
-			row[j * column_step] = term;
-			sum += fabs(term);
-		}
-		system->work[i] = equation->scale * equation->rhs;
-		norm = fmax(norm, sum);
+		for (size_t j = 0; j < system->columns; j++)
+			row[j * column_step] = equation.scale * equation.terms[j] * scales[j];
+		system->work[i] = equation.scale * equation.rhs;
+		system->norm = fmax(system->norm,
+				    cblas_dasum((int)system->columns, row, (int)column_step));
 	}
-	return norm;
 }
 
 static void add_work_to_x(struct cyl_system *system)
@@ -182,14 +183,18 @@ static void add_work_to_x(struct cyl_system *system)
 		system->x[j] += system->column_scales[j] * system->work[j];
 }
 
-/* LAPACK sees our rows as its columns, so it factors the transpose. A second pass solves for the
- * residual of the first, and wins back the digits that the growth of the factors cost. */
+/*
+ * Each of these returns the rank, which is 0 for a singular matrix; or -1 if memory ran out.
+ *
+ * LAPACK sees our rows as its columns, so it factors the transpose. A second pass solves for the
+ * residual of the first, and wins back the digits that the growth of the factors cost.
+ */
 static lapack_int solve_by_lu(struct cyl_system *system, double *reciprocal)
 {
 	const lapack_int n = (lapack_int)system->columns;
-	const double norm = copy_scaled(system, system->columns, 1);
 	double *lu = system->factors;
 
+	copy_scaled(system, system->columns, 1);
 	if (LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, lu, n, system->pivots) != 0)
 		return 0;
 	for (int pass = 0; pass < 2; pass++) {
@@ -199,10 +204,10 @@ static lapack_int solve_by_lu(struct cyl_system *system, double *reciprocal)
 				    system->work, n);
 		add_work_to_x(system);
 	}
-
-	const lapack_int status = LAPACKE_dgecon(LAPACK_COL_MAJOR, '1', n, lu, n, norm, reciprocal);
-
-	return status != 0 ? -1 : *reciprocal < DBL_EPSILON ? 0 : n;
+	/* The pivots have served, and become work space. */
+	LAPACKE_dgecon_work(LAPACK_COL_MAJOR, '1', n, lu, n, system->norm, reciprocal, system->work,
+			    system->pivots);
+	return *reciprocal >= DBL_EPSILON ? n : 0;
 }
 
 static lapack_int solve_by_qr(struct cyl_system *system, double *reciprocal)
@@ -249,7 +254,7 @@ bool cyl_system_solve(struct cyl_system *system, struct cyl_solution *solution,
 		.x = system->x,
 		.least_squares = system->least_squares,
 		.rank = (size_t)rank,
-		.residual = find_residual(system),
+		.residual = find_residual(system) / size_of_terms(system),
 		.condition = 1 / reciprocal,
 	};
 	return true;

@@ -107,7 +107,7 @@ check "an ellipse given as an outline is that ellipse" '
 
 check "the residual and the condition stay in the history" '
 	cyl-force turned.cyl | cyl-dump --history >history
-	grep -E "residual = .*e-1[5-7]" history
+	grep -E "residual = .*e-1[5-9]" history
 	grep "condition = " history'
 
 check "least squares agrees with LU" '

@@ -67,7 +67,7 @@ static void least_squares_finds_the_rank(void **state)
 	assert_near(solution.x[0], 1.0 / 6, 1e-14);
 	assert_near(solution.x[1], 0.25, 1e-14);
 	assert_near(solution.x[2], 0.25, 1e-14);
-	assert_near(solution.residual, 1.0 / 3 / (13.0 / 6), 1e-14);
+	assert_near(solution.residual, (1.0 / 3) / (2.5 * 0.5 + 1), 1e-14);
 	cyl_system_free(system);
 }
 
