@@ -107,7 +107,7 @@ quick-test: all $(UNITS)
 test-slurm: all
 	@$(WITH_TOOLS) tests/slurm/cluster.sh tests/run tests/slurm/studies.sh
 
-validate: all
+validate: timers
 	@$(WITH_TOOLS) tests/run tests/validation/*.sh
 
 sanitize:

@@ -1,0 +1,25 @@
+# The benchmark: cylflow beside its peers, and beside the bare cost of its own kernels.
+# Each part prints a table and its targets, and leaves them in $(OUT)/PART.txt.
+include ../rules.mk
+
+PARTS = shedding start lock step threads sweep records rotlet bodies circle pair
+
+# quick: the peers' cheapest settings alone. long: Gerris's runs of several minutes too.
+export EFFORT ?= usual
+export TIMERS = $(BIN)/../bench
+export OUT
+override RUN =
+
+.NOTPARALLEL:
+.PHONY: manual machine $(PARTS)
+
+all: machine $(PARTS)
+	@echo "Tables and plots: $(abspath $(OUT))"
+
+# Renews the tables of cylflow-speed(7) from the parts that have been run.
+manual:
+	awk -v folder=$(OUT) -f manual.awk ../../man/cylflow-speed.7 >$(OUT)/cylflow-speed.7
+	cp $(OUT)/cylflow-speed.7 ../../man
+
+machine $(PARTS):
+	@./part.sh $@ | tee $(OUT)/$@.new && mv $(OUT)/$@.new $(OUT)/$@.txt

@@ -1,0 +1,58 @@
+# shellcheck shell=bash disable=SC2154 # report.sh sets cpu, clock and memory
+# cyl-steady beside FreeFem++. Each target is set against the coarsest mesh that keeps its accuracy
+# when any one of its spacings is refined alone. Coarser ones may hit it by errors that cancel.
+
+# run_steady CD MESH CONDITIONS: the last two are lists of options.
+run_steady() {
+	local tolerance options mesh conditions
+	read -ra mesh <<<"$2"
+	read -ra conditions <<<"$3"
+	for tolerance in '' $(ladder 0.01 '0.001 0.00001' ''); do
+		options=(${tolerance:+--tol "$tolerance"})
+		measure cyl-mesh "${mesh[@]}" '|' cyl-bc "${conditions[@]}" '|' \
+			cyl-steady "${options[@]}" '|' cyl-force --csv
+		row cylflow "${options[*]:-default}" "$(drag_error "$1")"
+	done
+}
+
+# run_freefem CD FINENESSES OPTION...
+run_freefem() {
+	local fineness
+	installed FreeFem++ FreeFem++-nw freefem++ || return 0
+	for fineness in $2; do
+		measure FreeFem++-nw -v 0 "$here/steady.edp" "fineness=$fineness" "${@:3}"
+		row FreeFem++ "fineness $fineness" "$(drag_error "$1")"
+	done
+}
+
+drag_error() {
+	calc "abs($(value cd) / $1 - 1)"
+}
+
+# steady_targets ACCURACY FINENESS TIMES
+steady_targets() {
+	local ratio
+	ratio=$(found ratio FreeFem++ "fineness $2")
+	target 'error at default options' "$(found error cylflow default)" most "$1"
+	[ -z "$ratio" ] || target "times faster than FreeFem++ at fineness $2" "$ratio" least "$3"
+	plot 'relative error of cd'
+}
+
+# Finite elements give 1.49724, and high-order differences 1.49725.
+part_circle() {
+	local cd=1.497245
+	heading "steady flow past a circle at Re 40; the relative error of cd = $cd"
+	run_steady $cd '--circle 1' '--re 40'
+	run_freefem $cd "$(ladder 1 '1.5 2 3' 4)" re=40
+	steady_targets 0.0001 2 5
+}
+
+# Finite elements give 1.3656, within 0.0003.
+part_pair() {
+	local cd=1.3656
+	heading "steady flow past a spinning pair at Re 20; the relative error of cd = $cd"
+	run_steady $cd '--circle 1 --at 0,2 --circle 1 --at 0,-2' \
+		'--re 20 --body 1 --spin -1 --body 2 --spin 1'
+	run_freefem $cd "$(ladder 1 '1.25 1.5 2' 3)" re=20 height=2 spin=-1
+	steady_targets 0.001 1.5 1
+}
