@@ -58,7 +58,7 @@ struct cyl_solution {
 	double condition; /* an estimate, after scaling */
 };
 
-struct cyl_system *cyl_system_new(const struct cyl_record *system, struct cyl_error *error);
+struct cyl_system *cyl_system_new(const struct cyl_record *record, struct cyl_error *error);
 void cyl_system_free(struct cyl_system *system);
 
 /* Takes the next `rows` record, and frees it in the end, even on failure. */

@@ -23,7 +23,7 @@ void cli_set_far_force(struct cli *cli, const char *text, void *draft);
 void cli_set_far_spin(struct cli *cli, const char *text, void *draft);
 void cli_set_far_torque(struct cli *cli, const char *text, void *draft);
 
-void cli_select_wall(struct cli *cli, const char *text, void *draft);
+void cli_select_wall(struct cli *cli, const char *text, void *data);
 void cli_add_spin(struct cli *cli, const char *text, void *draft);
 void cli_add_velocity(struct cli *cli, const char *text, void *draft);
 void cli_add_shake(struct cli *cli, const char *text, void *draft);

@@ -12,7 +12,7 @@ static const double even_worth = 1.3;
 
 static double nodes_in_stride(const struct demand *demand, size_t i)
 {
-	const double next = demand->stations[(i + 1) % demand->count].step;
+	const double next = demand->stations[i + 1 < demand->count ? i + 1 : 0].step;
 
 	return cyl_demand_stride(demand, i) / sqrt(demand->stations[i].step * next);
 }

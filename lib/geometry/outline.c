@@ -327,13 +327,13 @@ struct cyl_trace cyl_outline_trace(const struct cyl_outline *outline, double rou
 	double behind = u;
 	double ahead = fmax(cubics[here].length - u, 0);
 
-	for (size_t i = here; behind < reach; behind += cubics[i].length) {
+	for (size_t i = here; behind < reach; i = (i + count - 1) % count) {
 		round_corner(&trace, cubics[i].kink, deviation, behind, 1);
-		i = (i + count - 1) % count;
+		behind += cubics[(i + count - 1) % count].length;
 	}
-	for (size_t i = here; ahead < reach; ahead += cubics[i].length) {
-		i = (i + 1) % count;
+	for (size_t i = (here + 1) % count; ahead < reach; i = (i + 1) % count) {
 		round_corner(&trace, cubics[i].kink, deviation, ahead, -1);
+		ahead += cubics[i].length;
 	}
 	return trace;
 }

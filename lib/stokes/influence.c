@@ -26,7 +26,7 @@ void cyl_influence_prepare(struct wall *wall)
 
 	for (size_t m = 0; m < count; m++)
 		cosines[m] = cos(2 * CYL_PI * (double)m / n);
-	for (size_t m = 0; m <= count / 2; m++) {
+	for (size_t m = 0; m < count && 2 * m <= count; m++) {
 		double sum = (m % 2 ? -1 : 1) / n;
 
 		for (size_t k = count / 2 - 1; k > 0; k--)
