@@ -62,3 +62,32 @@ check "the start-up study meets the early law, and takes in a new run" '
 	study startup RE="40 550" UNTIL=1 STEP="--tol 0.01" SIZE=40,30
 	near "$(cell cd <startup/published.csv)" "$(cell published <startup/published.csv)" 0.01
 	is_sheet_of 2 startup/wakes.svg'
+
+# ours CASE QUANTITY: our value, from a table of the book on standard input.
+ours() { awk -F, -v name="$1" -v quantity="$2" '$1 == name && $2 == quantity { print $NF }'; }
+
+check "the rotlet study has the exact moments and far coefficients, and its figures" '
+	study rotlet NODES="16 32" SIZE=30,25 tables "$scratch"/rotlet/{streamlines,convergence}.svg
+	near "$(ours spin1-2 M <rotlet/contours.csv)" -12.5663706144 1e-9
+	near "$(ours spin2-4 M <rotlet/contours.csv)" -37.6991118431 1e-9
+	near "$(ours spin0 1 <rotlet/far.csv)" -1.09861228867 1e-9
+	near "$(ours spin0 "cos 3θ/r" <rotlet/far.csv)" 0.03703703704 1e-9
+	near "$(ours drag "r sin θ" <rotlet/far.csv)" -0.5 1e-9
+	near "$(ours torque "ln r" <rotlet/far.csv)" 1 1e-9
+	near "$(ours ellipse-x r² <rotlet/far.csv)" 0.05554940538 1e-9
+	[ "$(cat rotlet/{contours,far}.csv | wc -l)" = $(($(grep -vc "^#" "$root/pipelines/rotlet/book.csv") + 1)) ]
+	near "$(cell spectral <rotlet/convergence.csv)" 0 1e-11
+	is_sheet_of 4 rotlet/streamlines.svg'
+
+check "the force on a contour is the one that was imposed" '
+	study rotlet "$scratch"/rotlet/{drag,lift}.contours
+	near "$(ours drag-2 Fx <rotlet/drag.contours)" -12.5663706144 1e-9
+	near "$(ours lift-5 Fy <rotlet/lift.contours)" 12.5663706144 1e-9'
+
+check "the study of Jeffery's pairs has his stream and loads, and its figures" '
+	study jeffery NODES="20 40" SIZE=30,30
+	near "$(ours i far_u <jeffery/cases.csv)" -0.32402727 1e-8
+	near "$(ours iii F1 <jeffery/cases.csv)" 1.91964419 1e-8
+	near "$(ours iii psi2 <jeffery/cases.csv)" -4.83582818 1e-8
+	near "$(cell spectral <jeffery/convergence.csv)" 0 1e-11
+	is_sheet_of 6 jeffery/flows.svg'
