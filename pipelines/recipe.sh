@@ -14,8 +14,9 @@ is_question() {
 
 # A message or a chore is not worth a place in a queue, and another make sends its own jobs.
 is_errand() {
-	[[ $line == @(echo|printf|mkdir|rm|cp|mv|touch)?( *) && $line != *[\|\;\&\`\(]* ]] ||
-		[[ " $line " == *[\ /]make\ * ]]
+	local chore='^(echo|printf|mkdir|rm|cp|mv|touch)( [^|;&`([:cntrl:]]*)?$'
+	local make='(^|[;&(]| do | then ) *[^ ]*make( |$)'
+	[[ $line =~ $chore || $line =~ $make ]]
 }
 
 # Stops all that descends from a process, parents first, so that none goes on to its next command.
