@@ -91,10 +91,14 @@ static struct candidate judge(struct cyl_text_layout *layout, const struct cyl_t
 	const bool is_comment = cyl_text_comment(line->text);
 	const bool is_like_rows = !is_comment && separator == layout->separator;
 	size_t named = 0;
+	bool is_title = false; /* like "Cylinder at Re 100" */
+	double value;
 
 	for (size_t i = 0; i < names->filled; i++) {
 		next.known += cyl_text_is_named(names->texts[i], layout->hints.names);
 		named += *names->texts[i] != 0;
+		is_title |=
+			separator == ' ' && cyl_text_number(names->texts[i], &value) != NUMBER_NONE;
 	}
 	next.is_marked = is_comment || is_dialect;
 	/* Named columns that are empty all the way down show only as separators. */
@@ -108,7 +112,7 @@ static struct candidate judge(struct cyl_text_layout *layout, const struct cyl_t
 	else if (next.known > 0 && (next.fits || is_dialect || 2 * next.known > named ||
 				    (!is_comment && next.known > 1)))
 		next.rank = 4 * next.known + (is_comment ? 0 : 2) + next.fits;
-	else if (next.fits && is_like_rows && is_next_to_rows)
+	else if (next.fits && is_like_rows && is_next_to_rows && !is_title)
 		next.rank = 1;
 	return next;
 }

@@ -107,6 +107,10 @@ static bool is_like_row(struct cyl_text_layout *layout, size_t line)
 
 	const struct tally count = tally(layout, &layout->fields);
 
+	for (size_t i = 0; i < layout->fields.filled; i++)
+		if (layout->is_numeric[i] &&
+		    cyl_text_is_named(layout->fields.texts[i], layout->hints.names))
+			return false;
 	return isdigit((unsigned char)text[strspn(text, " \t\"+-.")]) ||
 	       (count.numbers > 0 && count.numbers >= count.texts);
 }

@@ -173,6 +173,7 @@ static bool is_cut(struct reader *reader, struct cyl_text_line line)
 	reader->steady_rows = decimals == reader->decimals ? reader->steady_rows + 1 : 1;
 	reader->decimals = decimals;
 	return line.is_open && reader->text->table->row_count > 0 &&
+	       !cell[strspn(cell, "0123456789+-.,eEdD")] &&
 	       (is_short || layout->fields.fault || !cyl_text_fits(layout));
 }
 

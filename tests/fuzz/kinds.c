@@ -5,9 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-#include <cylflow/contour.h>
 #include <cylflow/flow.h>
 #include <cylflow/loads.h>
+#include <cylflow/plot.h>
 #include <cylflow/step.h>
 #include <cylflow/system.h>
 
@@ -103,16 +103,29 @@ static void use_table(const struct cyl_record *record)
 	cyl_table_free(table);
 }
 
-static bool use_result(struct cyl_origin *origin, const struct cyl_record *record)
+static void draw(const struct cyl_record *record)
 {
+	const struct cyl_figure figure = { 0 };
+	struct cyl_chart *chart = cyl_chart_new(&error);
+	FILE *nowhere = fopen("/dev/null", "w");
 	struct cyl_contours contours;
 
+	if (cyl_record_is(record, "table") && cyl_chart_add(chart, record, &error))
+		cyl_plot_chart(chart, &(struct cyl_chart_options){ 0 }, &figure, nowhere, &error);
+	if (cyl_record_is(record, "contours") && cyl_contours_view(&contours, record, &error))
+		cyl_plot_contours(&contours, CYL_USUAL_STYLE, &figure, nowhere, &error);
+	fclose(nowhere);
+	cyl_chart_free(chart);
+}
+
+static bool use_result(struct cyl_origin *origin, const struct cyl_record *record)
+{
 	if (!cyl_origin_read(origin, record, &error))
 		return false;
 	if (cyl_record_is(record, "table"))
 		use_table(record);
-	if (cyl_record_is(record, "contours"))
-		cyl_contours_view(&contours, record, &error);
+	if (cyl_record_is(record, "table") || cyl_record_is(record, "contours"))
+		draw(record);
 	if (!cyl_problem_check(&origin->problem, &error))
 		return true;
 	if (cyl_record_is(record, "wall"))
@@ -198,6 +211,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 	if (count == 0 || rand_r(&seed) % 3 == 0 || chosen + length + tail > room)
 		return LLVMFuzzerMutate(data, size, room);
 	memmove(data + chosen + length, rest, tail);
-	memcpy(data + chosen, (const uint8_t *)number, length);
+	for (size_t i = 0; i < length; i++)
+		data[chosen + i] = (uint8_t)number[i];
 	return chosen + length + tail;
 }

@@ -20,32 +20,15 @@ cyl-import --no-time "$data/tables/expected.csv" >stream/texts
 printf 'cylflow 1 kind\na\\x20b = 1\nc : f8 1 1\nd : u1 2\n\n12345678ab\n' >stream/bare
 
 keep() { zcat >"kinds/$1"; }
-keep run <run
+keep state <run
 keep wall <stream/wall
+keep forces <stream/forces
 keep texts <stream/texts
 cyl-contour --size 8,8 run | keep contours
 cyl-mesh --ellipse 1,0.5 --at 3,0 --outline "$data/tables/lednicer.dat" --inside 9 |
 	cyl-bc --rotlet 1,0,3 --stokeslet 1,0,0,-3 --body outer --spin 1 | keep shapes
 cyl-mesh --circle 1 --channel 2 | cyl-bc --mean-flow 1 --spin free | keep channel
-
-# Any eight letters that end in ? are a double of modest size.
-cat >kinds/system <<END
-cylflow 1 system
-rows = 2
-columns = 2
-least_squares = 0
-
-cylflow 1 rows
-matrix : f8 2 2
-rhs : f8 2
-
-aaaaaaz?aaaaaaa?aaaaaab?aaaaaay?aaaaaac?aaaaaad?
-cylflow 1 pending
-becomes = estimate
-link1.to = error
-link1.first = 0
-error : f8 1
-link1 : f8 1 2
-
-aaaaaaa?aaaaaab?aaaaaac?
-END
+cyl-mesh --ellipse 1,0.5 --nodes 8 | cyl-bc --rotlet 1,3,0 | cyl-bem >system
+keep system <system
+cyl-solve system | keep sheets
+cyl-mesh --circle 0.2 --cell 1 --nodes 8 | cyl-bc --mean-flow 1 | cyl-bem | cyl-solve | keep cell

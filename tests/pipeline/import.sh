@@ -43,6 +43,11 @@ check 'columns go by name in any case, or by number' '
 	quiet cyl-import --time 1 bare | peak --column 3
 	cyl-import --time 1 named | peak --column 3
 	quiet cyl-import --names t,,cl bare | peak'
+check 'a title of as many words as there are columns is no header' '
+	{ echo At Re 100 && cat bare; } | cyl-import | peak --column 3'
+check 'numbered columns are read back' '
+	cyl-import --csv bare >numbered.csv
+	quiet cyl-import --csv numbered.csv | cmp - numbered.csv'
 says 'a nameless time is announced' 'column 1 has no name' 'cyl-import bare'
 refuses 'a nameless lift is asked for' 1 'give --column with one of 2 3' \
 	'cyl-import --time 1 bare | cyl-psd'
@@ -84,6 +89,7 @@ check 'a last row that was cut anywhere is left out, with a warning' '
 		grep ":242: the last row is cut" said
 	done
 	head -c -1 named | quiet cyl-import --csv | cmp - whole.csv'
+refuses 'but a word is no cut' 1 ':3: "abc"' 'printf "t,cl\n0,1\n1,abc" | cyl-import'
 
 check 'names and cells like formulas stay text' '
 	printf "t,=1+1,@cmd,+x,-y\n0,1,2,3,=A1\n" | cyl-import --csv | tr "\047" _ | xargs |
