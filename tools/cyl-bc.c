@@ -52,6 +52,8 @@ int main(int argc, char **argv)
 		  cli_call(cli_set_stream, &draft) },
 		{ "mean-flow", "U", "the mean velocity through a channel or a cell",
 		  cli_call(cli_set_mean_flow, &draft) },
+		{ "stick-slip", "X", "a channel's walls stick before x = X and are shear-free after",
+		  cli_call(cli_set_stick_slip, &draft) },
 		{ "dref", "D", "reference length (default: body 1's diameter)",
 		  cli_range(&draft.fluid.dref, 1 / CYL_LARGEST, CYL_LARGEST) },
 		{ "uref", "U", "reference speed (default: the stream's, or 1)",

@@ -44,6 +44,8 @@ struct cyl_conditions {
 	struct cyl_boundary top, bottom; /* of a channel or a cavity */
 	double mean_flow;                /* along x, through a channel or a cell */
 	bool mean_flow_is_given;
+	bool has_stick_slip; /* a channel's walls are shear-free from stick_slip_x on */
+	double stick_slip_x;
 	size_t singularity_count;
 	struct cyl_singularity *singularities; /* owned */
 	struct cyl_far_field far;

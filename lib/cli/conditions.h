@@ -16,6 +16,7 @@ struct cli_draft {
 
 void cli_set_stream(struct cli *cli, const char *text, void *draft);
 void cli_set_mean_flow(struct cli *cli, const char *text, void *draft);
+void cli_set_stick_slip(struct cli *cli, const char *text, void *draft);
 void cli_add_rotlet(struct cli *cli, const char *text, void *draft);
 void cli_add_stokeslet(struct cli *cli, const char *text, void *draft);
 void cli_add_source(struct cli *cli, const char *text, void *draft);

@@ -27,6 +27,12 @@ void cli_set_mean_flow(struct cli *cli, const char *text, void *draft)
 	conditions_of(draft)->mean_flow_is_given = true;
 }
 
+void cli_set_stick_slip(struct cli *cli, const char *text, void *draft)
+{
+	cli_numbers(cli, text, 1, 1, &conditions_of(draft)->stick_slip_x);
+	conditions_of(draft)->has_stick_slip = true;
+}
+
 /* The text holds its strength, or a stokeslet's force, and then its place. */
 static void add_singularity(struct cli *cli, const char *text, enum cyl_singularity_kind kind,
 			    struct cli_draft *draft)

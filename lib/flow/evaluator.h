@@ -25,4 +25,8 @@ struct cyl_evaluator *cyl_polar_open(const struct cyl_problem *problem,
 struct cyl_evaluator *cyl_sheets_open(const struct cyl_problem *problem,
 				      const struct cyl_record *state, struct cyl_error *error);
 
+/* A sum of trial functions, as cyl-trefftz and cyl-solve leave it. */
+struct cyl_evaluator *cyl_trefftz_open(const struct cyl_problem *problem,
+				       const struct cyl_record *state, struct cyl_error *error);
+
 #endif

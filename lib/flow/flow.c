@@ -14,6 +14,7 @@ static const struct form {
 } forms[] = {
 	{ "polar", cyl_polar_open },
 	{ "sheets", cyl_sheets_open },
+	{ "trefftz", cyl_trefftz_open },
 };
 
 static struct cyl_evaluator *open_form(const struct cyl_problem *problem,

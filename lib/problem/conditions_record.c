@@ -77,6 +77,8 @@ struct cyl_record *cyl_conditions_to_record(const struct cyl_conditions *conditi
 	write_boundary(record, "bottom", &conditions->bottom);
 	if (conditions->mean_flow_is_given)
 		cyl_record_set_real(record, "mean_flow", conditions->mean_flow);
+	if (conditions->has_stick_slip)
+		cyl_record_set_real(record, "stick_slip", conditions->stick_slip_x);
 	write_real(record, "far", "fx", conditions->far.fx);
 	write_real(record, "far", "fy", conditions->far.fy);
 	write_real(record, "far", "spin", conditions->far.spin);
@@ -177,6 +179,8 @@ static bool read_driving(const struct cyl_record *record, struct cyl_conditions 
 
 	conditions->mean_flow_is_given = cyl_record_text(record, "mean_flow");
 	conditions->mean_flow = cyl_record_real(record, "mean_flow", 0);
+	conditions->has_stick_slip = cyl_record_text(record, "stick_slip");
+	conditions->stick_slip_x = cyl_record_real(record, "stick_slip", 0);
 	*far = (struct cyl_far_field){
 		.fx = read_real(record, "far", "fx"),
 		.fy = read_real(record, "far", "fy"),
@@ -184,7 +188,7 @@ static bool read_driving(const struct cyl_record *record, struct cyl_conditions 
 		.spin = read_real(record, "far", "spin"),
 		.torque = read_real(record, "far", "torque"),
 	};
-	return isfinite(conditions->mean_flow + far->fx + far->fy + far->spin + far->torque);
+	return isfinite(conditions->mean_flow + conditions->stick_slip_x + far->fx + far->fy + far->spin + far->torque);
 }
 
 static bool read_singularities(const struct cyl_record *record, struct cyl_conditions *conditions,

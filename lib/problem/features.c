@@ -18,6 +18,8 @@ static const struct refusal {
 	{ CYL_HAS_STREAM, "a stream (--stream)", "cyl-steady and cyl-step take one, with --re" },
 	{ CYL_HAS_MEAN_FLOW, "a mean flow (--mean-flow)",
 	  "cyl-trefftz takes one, in a channel or a cell" },
+	{ CYL_HAS_STICK_SLIP, "a stick-slip edge (--stick-slip)",
+	  "cyl-trefftz takes one, in a channel" },
 	{ CYL_HAS_FAR_FIELD, "a Stokes far field (--far-force, --far-spin or --far-torque)",
 	  "cyl-bem takes one, in an unbounded fluid" },
 	{ CYL_HAS_ROTLET, "a rotlet (--rotlet)", "cyl-bem and cyl-steady take one" },
@@ -79,6 +81,7 @@ unsigned cyl_problem_features(const struct cyl_problem *problem)
 	return features | feature_if(conditions->nu > 0, CYL_HAS_INERTIA) |
 	       feature_if(conditions->stream_speed > 0, CYL_HAS_STREAM) |
 	       feature_if(conditions->mean_flow_is_given, CYL_HAS_MEAN_FLOW) |
+	       feature_if(conditions->has_stick_slip, CYL_HAS_STICK_SLIP) |
 	       feature_if(far->fx != 0 || far->fy != 0 || far->spin != 0 || far->torque_is_given,
 			  CYL_HAS_FAR_FIELD);
 }

@@ -32,6 +32,8 @@ static bool check_container(const struct cyl_problem *problem, struct cyl_error 
 				"--body top and bottom need a mesh with --channel or --cavity");
 	if (shape != CYL_CHANNEL && shape != CYL_CELL && (features & CYL_HAS_MEAN_FLOW))
 		return cyl_fail(error, "--mean-flow needs a mesh with --channel or --cell");
+	if (shape != CYL_CHANNEL && conditions->has_stick_slip)
+		return cyl_fail(error, "--stick-slip needs a mesh with --channel");
 	if (shape != CYL_UNBOUNDED && (features & CYL_HAS_FAR_FIELD))
 		return cyl_fail(error, "a fluid in a container has no far field; leave out "
 				       "--far-force, --far-spin and --far-torque");

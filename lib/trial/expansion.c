@@ -1,0 +1,80 @@
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "expansion.h"
+
+static struct local flow_at(const struct expansion *expansion, double complex z)
+{
+	return cyl_layout_flow(expansion->layout, expansion->amplitudes, z);
+}
+
+/* Away from the gaps, where the pressure is steep. */
+static double drop_across(const struct expansion *expansion, double complex direction)
+{
+	const double complex aside = 0.75 * I * direction;
+
+	return cimag(flow_at(expansion, aside - direction).head -
+		     flow_at(expansion, aside + direction).head);
+}
+
+static bool read_amplitudes(struct expansion *expansion, const struct cyl_record *state,
+			    struct cyl_error *error)
+{
+	const size_t count = expansion->layout->unknowns;
+	const double *amplitudes = cyl_record_finite(state, "amplitudes", count);
+
+	if (!amplitudes)
+		return cyl_fail(error, "a trefftz state does not fit its mesh and conditions");
+	expansion->amplitudes = malloc(count * sizeof *amplitudes);
+	if (!expansion->amplitudes)
+		return cyl_out_of_memory(error);
+	memcpy(expansion->amplitudes, amplitudes, count * sizeof *amplitudes);
+	return true;
+}
+
+bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *problem,
+		     const struct cyl_record *state, struct cyl_error *error)
+{
+	size_t terms = 0;
+
+	if (!cyl_record_size(state, "terms", CYL_MAX_TREFFTZ_TERMS, &terms))
+		terms = 0;
+	*expansion = (struct expansion){ .layout = cyl_layout_new(problem, terms, error) };
+	if (!expansion->layout || !read_amplitudes(expansion, state, error)) {
+		cyl_expansion_clear(expansion);
+		return false;
+	}
+
+	const struct cylinder *cylinder = cylinder_of(expansion->layout);
+
+	if (cylinder && cylinder->symmetry != ODD_IN_Y)
+		expansion->body_psi = expansion->amplitudes[0];
+	if (expansion->layout->family == ARRAY)
+		expansion->cell_drop = drop_across(expansion, 1) + I * drop_across(expansion, I);
+	return true;
+}
+
+void cyl_expansion_clear(struct expansion *expansion)
+{
+	free(expansion->layout);
+	free(expansion->amplitudes);
+	*expansion = (struct expansion){ 0 };
+}
+
+struct cyl_sample cyl_expansion_at(const struct expansion *expansion, double complex z)
+{
+	const struct layout *layout = expansion->layout;
+	const double complex w = z * conj(layout->axis) / layout->unit;
+	const double complex cells =
+		layout->family == ARRAY ? round(creal(w) / 2) + I * round(cimag(w) / 2) : 0;
+	const struct local flow = flow_at(expansion, w - 2 * cells);
+
+	return (struct cyl_sample){
+		.psi = (flow.psi - expansion->body_psi + layout->flux * cimag(cells)) * layout->unit,
+		.omega = creal(flow.head) / layout->unit,
+		.u = creal(flow.velocity * layout->axis),
+		.v = cimag(flow.velocity * layout->axis),
+		.p = (cimag(flow.head) - creal(conj(expansion->cell_drop) * cells)) / layout->unit,
+	};
+}

@@ -1,0 +1,21 @@
+/* A solved layout, read from a `state` record of the form `trefftz`. */
+#ifndef CYLFLOW_TRIAL_EXPANSION_H
+#define CYLFLOW_TRIAL_EXPANSION_H
+
+#include "layout.h"
+
+struct expansion {
+	struct layout *layout;
+	double *amplitudes;
+	double body_psi;          /* on the cylinder, in its frame and the layout's units */
+	double complex cell_drop; /* of an array's pressure, along x and y, in the same */
+};
+
+bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *problem,
+		     const struct cyl_record *state, struct cyl_error *error);
+void cyl_expansion_clear(struct expansion *expansion);
+
+/* Anywhere in the fluid, and in the user's units. `z` is from the layout's origin. */
+struct cyl_sample cyl_expansion_at(const struct expansion *expansion, double complex z);
+
+#endif

@@ -1,0 +1,105 @@
+/*
+ * The trial functions of Kolodziej and Mendes (2000), and the modes of a strip that join them to
+ * infinity. Each is a Stokes flow that meets the conditions on its own walls exactly.
+ *
+ * Each kind works in its own axes. Its function gathers the trial functions, which leave the walls
+ * at rest, and returns the given flow, which moves the walls as asked.
+ */
+#ifndef CYLFLOW_TRIAL_FUNCTIONS_H
+#define CYLFLOW_TRIAL_FUNCTIONS_H
+
+#include <cylflow/trefftz.h>
+
+#include "local.h"
+
+enum { MOST_MODES = CYL_MAX_TREFFTZ_TERMS / 2, MOST_GAPS = 4 };
+
+/* Nearer than this to a corner or an edge, a point is on it. There omega and p may be NaN. */
+static const double apex_slack = 1e-14;
+
+/* The symmetry of psi. Where it has any in y, it is even in x too. */
+enum symmetry { UNSYMMETRIC, EVEN_IN_X, EVEN_IN_Y, ODD_IN_Y };
+
+/* A circle at the origin */
+
+/* A wall or a plane of symmetry that comes near to the circle, whose images lie beyond it. */
+struct gap {
+	double complex direction; /* a unit vector */
+	double distance;          /* from the origin to the wall */
+	double curvature;         /* of the wall */
+	double depth;             /* from the wall to the limit point of the images */
+};
+
+/* The factor (s - zero) scale/(1 - s/pole). */
+struct factor {
+	double zero, inverse_pole, scale;
+};
+
+struct cylinder {
+	double radius;
+	double complex velocity;
+	double spin;
+	bool spins_freely;
+	enum symmetry symmetry;
+	size_t orders;
+	double middle, reach; /* the powers are those of (z - i middle)/reach */
+	size_t gap_count, poles;
+	struct {
+		double complex direction;
+		struct factor factors[MOST_MODES];
+	} chains[MOST_GAPS];
+};
+
+/* Adds `poles` functions for the gap, and with two symmetries for the opposite one too. */
+void cyl_cylinder_add_gap(struct cylinder *cylinder, struct gap gap);
+
+struct local cyl_cylinder_flows(const struct cylinder *cylinder, double complex z,
+				struct gathering *gathering);
+
+/* Corners and strips */
+
+/* Exponents and the two coefficients of each mode. Even and odd modes take turns, even first. */
+struct modes {
+	size_t count;
+	double complex exponent[MOST_MODES], a[MOST_MODES], b[MOST_MODES];
+};
+
+/* The roots of sin(pi lambda/2) = -lambda, +lambda, ...; psi goes as r^(lambda + 1). */
+double complex cyl_corner_exponent(size_t index);
+
+/* The roots of sin(2 lambda) = -2 lambda, +2 lambda, ...; psi goes as exp(-lambda x). */
+double complex cyl_strip_exponent(size_t index);
+
+void cyl_corner_modes(struct modes *modes, size_t count);
+void cyl_strip_modes(struct modes *modes, size_t count);
+
+/* The quadrant |y| < x. Its lower wall slides away from the origin at `speed`. */
+struct corner {
+	double speed, reach;
+	struct modes modes;
+};
+
+struct local cyl_corner_flows(const struct corner *corner, double complex z,
+			      struct gathering *gathering);
+
+/* The half plane y > 0. Its wall, where psi = `level`, sticks for x > 0 and slips for x < 0. */
+struct lip {
+	double level, speed, reach;
+	size_t count;
+};
+
+struct local cyl_lip_flows(const struct lip *lip, double complex z, struct gathering *gathering);
+
+/* The strip |y| < 1, 0 < x < length, which may be infinite. psi is -flux/2, flux/2 on its walls. */
+struct strip {
+	double length, flux;
+	double lower_speed, upper_speed;
+	bool slips;             /* its walls are shear-free */
+	enum symmetry symmetry; /* only that in y counts */
+	struct modes modes;
+};
+
+struct local cyl_strip_flows(const struct strip *strip, double complex z,
+			     struct gathering *gathering);
+
+#endif

@@ -1,0 +1,40 @@
+/*
+ * Flows at the edge where a wall stops sticking. With theta from the part that sticks, psi is
+ * r^(lambda + 1) times
+ *
+ *	cos((lambda + 1) theta) - cos((lambda - 1) theta)	for lambda = 1/2, 3/2, ...
+ *	(lambda - 1) sin((lambda + 1) theta) - (lambda + 1) sin((lambda - 1) theta)	for 2, 3, ...
+ */
+#include <math.h>
+
+#include <cylflow/base.h>
+
+#include "functions.h"
+
+struct local cyl_lip_flows(const struct lip *lip, double complex z, struct gathering *gathering)
+{
+	/* The cut points into the wall, so that rounding cannot put a point beyond it. */
+	const double complex root = csqrt(-I * z / lip->reach) * cexp(I * CYL_PI / 4);
+	struct local given = { .psi = lip->level + lip->speed * cimag(z), .velocity = lip->speed };
+	double complex power = 1;
+
+	if (cabs(z) < apex_slack) {
+		given.head = NAN * (1 + I);
+		return given;
+	}
+	for (size_t halves = 1; halves <= lip->count + 1; halves++) {
+		const double lambda = (double)halves / 2;
+		const double complex a = halves % 2 ? 1 : -I * (lambda - 1);
+		const double complex b = halves % 2 ? -1 : I * (lambda + 1);
+
+		power *= root;
+
+		const double complex f1 = lambda * b * power / z;
+		const struct goursat at = { b * power, f1, (lambda - 1) * f1 / z, a * z * power,
+					    (lambda + 1) * a * power };
+
+		if (halves != 2)
+			gather(gathering, goursat_flow(z, at));
+	}
+	return given;
+}
