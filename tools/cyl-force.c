@@ -38,6 +38,15 @@ static void write_far(struct cli *cli)
 	close_table(cli, &table);
 }
 
+static void refuse_straight_walls(struct cli *cli, const struct cyl_mesh *mesh, bool outer)
+{
+	if (!cyl_has_straight_walls(mesh) || (mesh->body_count > 0 && !outer))
+		return;
+	cli_fail(cli, "the force on %s is infinite; cyl-wall --outer gives the stresses along it",
+		 mesh->container.shape == CYL_CAVITY ? "a cavity's sliding wall"
+						     : "a channel's endless wall");
+}
+
 static void write_forces(struct cli *cli, double dref, double uref, bool outer)
 {
 	struct cyl_problem problem = { 0 };
@@ -50,6 +59,7 @@ static void write_forces(struct cli *cli, double dref, double uref, bool outer)
 		if (cyl_problem_is_part(record)) {
 			close_table(cli, &table);
 			cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
+			refuse_straight_walls(cli, &problem.mesh, outer);
 		} else if (cyl_record_is(record, "wall")) {
 			if (!table) {
 				cli_check(cli, cyl_problem_check(&problem, cli_error(cli)));

@@ -26,6 +26,10 @@ struct job {
 static void summarise(struct cli *cli, struct job *job, const struct cyl_flow *flow,
 		      const struct cyl_wake *wake)
 {
+	if (flow->body_count == 0 && job->body == 1) {
+		cyl_wake_add_summary(job->table, flow->t, NAN, 1, wake);
+		return;
+	}
 	if (job->body > flow->body_count)
 		cli_usage(cli, "--body %zu is not there: the mesh has %zu", job->body,
 			  flow->body_count);

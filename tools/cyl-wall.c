@@ -22,6 +22,22 @@ static size_t default_points(const struct cyl_mesh *mesh, const struct cyl_wall 
 	return (wall->count + SMOOTH_POINTS - 1) / SMOOTH_POINTS * SMOOTH_POINTS;
 }
 
+static void add_straight_walls(struct cli *cli, struct cyl_table *table,
+			       const struct cyl_problem *problem, const struct cyl_record *state,
+			       size_t points, bool separation)
+{
+	struct cyl_flow *flow = cyl_flow_open(problem, state, CYL_FRAME_LAB, cli_error(cli));
+
+	cli_check(cli, flow);
+	if (points == 0)
+		points = problem->mesh.nodes ? problem->mesh.nodes : SMOOTH_POINTS;
+	if (separation)
+		cyl_separation_table_add_straight(table, flow, &problem->conditions);
+	else
+		cyl_wall_table_add_straight(table, flow, &problem->conditions, points);
+	cyl_flow_free(flow);
+}
+
 int main(int argc, char **argv)
 {
 	bool separation = false;
@@ -40,13 +56,22 @@ int main(int argc, char **argv)
 	struct cyl_problem problem = { 0 };
 	struct cyl_wall *wall = NULL;
 	const struct cyl_record *record;
+	bool has_straight = false;
 
 	while ((record = cli_read(cli))) {
 		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
+
+		const bool shows_container = outer || problem.mesh.body_count == 0;
+
+		if (cyl_record_is(record, "state") && shows_container &&
+		    cyl_has_straight_walls(&problem.mesh)) {
+			add_straight_walls(cli, table, &problem, record, points, separation);
+			has_straight = true;
+		}
 		if (!cyl_record_is(record, "wall"))
 			continue;
 		cli_check(cli, cyl_wall_read(&wall, record, cli_error(cli)));
-		if (wall->body == 0 && !outer && problem.mesh.body_count > 0)
+		if (wall->body == 0 && !shows_container)
 			continue;
 		if (separation)
 			cyl_separation_table_add(table, wall);
@@ -55,7 +80,7 @@ int main(int argc, char **argv)
 					   points ? points : default_points(&problem.mesh, wall));
 		cli_stream_table(cli, table);
 	}
-	if (!wall)
+	if (!wall && !has_straight)
 		cli_fail(cli, "the input holds no wall records; they come from a solver such as "
 			      "cyl-step or cyl-solve");
 	cli_write_table(cli, table);

@@ -37,9 +37,18 @@ struct cyl_grid {
 	struct cyl_window window;
 	size_t nx, ny;
 	struct cyl_resolved resolved;
-	size_t body_count, outline_length;
-	const struct cyl_outline_point *outlines; /* body after body, each counter-clockwise */
+	struct cyl_container container;
+	size_t body_count; /* in an array, with the copies that the window touches */
+	size_t outline_length;
+	const struct cyl_outline_point *outlines;
 };
+
+/*
+ * Each outline has the fluid on its right. The bodies' come first, and then the container's: its
+ * circle, or the parts near the window of its straight walls, which are not closed.
+ */
+size_t cyl_grid_outline_count(const struct cyl_grid *grid);
+bool cyl_grid_is_straight(const struct cyl_grid *grid, size_t outline);
 
 /* One of `count` evenly spaced places. Exact at both ends, and in the middle of -a to a. */
 double cyl_even_place(double first, double last, size_t index, size_t count);
@@ -52,8 +61,8 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 /* Node (i, j) is at index j nx + i. */
 struct cyl_field {
 	struct cyl_grid grid;
-	double *values[CYL_HELD_QUANTITIES]; /* NaN inside a body */
-	double *inside;                      /* that body's number, or 0 */
+	double *values[CYL_HELD_QUANTITIES]; /* NaN outside the fluid */
+	double *inside;                      /* what cyl_flow_at returned */
 };
 
 /* Returns the record that holds a field of zeros, and points `field` at it. */

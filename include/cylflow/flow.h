@@ -25,6 +25,9 @@ struct cyl_window {
 	double x0, x1, y0, y1;
 };
 
+/* The least window that holds a container. A channel's has no end. */
+struct cyl_window cyl_container_box(const struct cyl_container *container);
+
 /* All positions and velocities here are in the frame that was asked for. */
 struct cyl_flow {
 	double t;

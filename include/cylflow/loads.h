@@ -3,6 +3,7 @@
 #define CYLFLOW_LOADS_H
 
 #include <cylflow/conditions.h>
+#include <cylflow/flow.h>
 #include <cylflow/table.h>
 #include <cylflow/wall.h>
 
@@ -31,5 +32,15 @@ void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, si
 /* The table of cyl-wall --separation. A wall adds a row wherever its shear changes sign. */
 struct cyl_table *cyl_separation_table(void);
 void cyl_separation_table_add(struct cyl_table *table, const struct cyl_wall *wall);
+
+/*
+ * The walls of a channel or a cavity have no records, and no finite load. Their rows, as body 0,
+ * come from a flow in the laboratory's frame: `points` for each wall.
+ */
+bool cyl_has_straight_walls(const struct cyl_mesh *mesh);
+void cyl_wall_table_add_straight(struct cyl_table *table, const struct cyl_flow *flow,
+				 const struct cyl_conditions *conditions, size_t points);
+void cyl_separation_table_add_straight(struct cyl_table *table, const struct cyl_flow *flow,
+				       const struct cyl_conditions *conditions);
 
 #endif

@@ -18,6 +18,7 @@ double cyl_wake_length(const struct cyl_problem *problem, const struct cyl_flow 
 struct cyl_stagnation {
 	double x, y;
 	bool is_saddle; /* otherwise a centre */
+	double psi, omega;
 };
 
 struct cyl_vortex {
@@ -34,7 +35,11 @@ struct cyl_wake {
 
 enum { CYL_WAKE_RAYS = 256, CYL_MIN_WAKE_RAYS = 32, CYL_MAX_WAKE_RAYS = 2048 };
 
-/* Searches along `rays` lines from each body. More of them find smaller things. */
+/*
+ * Searches along `rays` lines from each body, or across an empty container. More of them find
+ * smaller things. Stokes flow has no peaks of vorticity: in a container, its vortices are its
+ * centres, with NaN for their circulation.
+ */
 struct cyl_wake *cyl_wake_survey(const struct cyl_problem *problem, const struct cyl_flow *flow,
 				 size_t rays, struct cyl_error *error);
 void cyl_wake_free(struct cyl_wake *wake);

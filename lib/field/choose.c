@@ -82,11 +82,14 @@ static bool widen(struct span *span, const struct cyl_field *field, enum cyl_qua
 	const size_t extreme = (size_t)(extreme_share * (double)count);
 
 	if (count > 0 && dies_away(quantity)) {
-		const double share = quantity == CYL_OMEGA ? vorticity_share : disturbance_share;
+		/* A cavity's pressure is as peaked as its vorticity. */
+		const bool is_peaked =
+			quantity == CYL_OMEGA || field->grid.container.shape == CYL_CAVITY;
+		const double share = is_peaked ? vorticity_share : disturbance_share;
 
 		span->high = fmax(span->high, size_that_covers(values, count, share));
 		span->low = -span->high;
-		if (quantity == CYL_OMEGA)
+		if (is_peaked)
 			span->faint =
 				fmin(span->faint, size_that_covers(values, count, faint_share));
 	} else if (count > 0) {

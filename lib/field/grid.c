@@ -8,6 +8,14 @@ enum { OUTLINE_COLUMNS = sizeof(struct cyl_outline_point) / sizeof(double) };
 
 static const char *const frame_names[] = { "body", "lab", "fluid" };
 
+static const struct {
+	const char *name;
+	size_t walls;
+} containers[] = {
+	[CYL_UNBOUNDED] = { "", 0 }, [CYL_INSIDE] = { "inside", 1 }, [CYL_CHANNEL] = { "channel", 2 },
+	[CYL_CELL] = { "cell", 0 },  [CYL_CAVITY] = { "cavity", 4 },
+};
+
 const char *cyl_frame_name(enum cyl_frame frame)
 {
 	return frame_names[frame];
@@ -39,12 +47,22 @@ double cyl_grid_spacing(const struct cyl_grid *grid)
 		    (grid->window.y1 - grid->window.y0) / (double)(grid->ny - 1));
 }
 
+size_t cyl_grid_outline_count(const struct cyl_grid *grid)
+{
+	return grid->body_count + containers[grid->container.shape].walls;
+}
+
+bool cyl_grid_is_straight(const struct cyl_grid *grid, size_t outline)
+{
+	return outline >= grid->body_count && grid->container.shape != CYL_INSIDE;
+}
+
 struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *kind)
 {
 	struct cyl_record *record = cyl_record_new(kind);
 	const struct cyl_window *window = &grid->window;
 	const struct cyl_resolved *resolved = &grid->resolved;
-	const size_t shape[] = { grid->body_count, grid->outline_length, OUTLINE_COLUMNS };
+	const size_t shape[] = { cyl_grid_outline_count(grid), grid->outline_length, OUTLINE_COLUMNS };
 
 	cyl_record_set_real(record, "t", grid->t);
 	cyl_record_set_real(record, "re", grid->re);
@@ -56,22 +74,42 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 	if (resolved->radius > 0)
 		cyl_record_add_vector(record, "resolved", 3,
 				      (double[]){ resolved->x, resolved->y, resolved->radius });
-	if (grid->body_count > 0)
+	if (grid->container.shape != CYL_UNBOUNDED) {
+		cyl_record_set_text(record, "container", containers[grid->container.shape].name);
+		cyl_record_set_real(record, "width", grid->container.width);
+		cyl_record_set_real(record, "height", grid->container.height);
+	}
+	if (shape[0] > 0)
 		cyl_record_add_array(record, "outlines", CYL_REAL, 3, shape, grid->outlines);
 	return record;
 }
 
+static bool view_container(struct cyl_container *container, const struct cyl_record *record)
+{
+	const char *name = cyl_record_text(record, "container");
+
+	for (size_t i = CYL_INSIDE; name && i < CYL_COUNT(containers); i++)
+		if (strcmp(name, containers[i].name) == 0)
+			*container = (struct cyl_container){ (enum cyl_container_shape)i,
+							     cyl_record_real(record, "width", 0),
+							     cyl_record_real(record, "height", 0) };
+	return !name || (container->width > 0 && container->height > 0);
+}
+
 static bool view_outlines(struct cyl_grid *grid, const struct cyl_array *array)
 {
+	const size_t walls = containers[grid->container.shape].walls;
+
 	if (!array)
-		return true;
+		return walls == 0;
 	if (array->type != CYL_REAL || array->rank != 3 || array->shape[1] < 4 ||
-	    array->shape[2] != OUTLINE_COLUMNS || array->shape[0] > CYL_MAX_BODIES)
+	    array->shape[2] != OUTLINE_COLUMNS || array->shape[0] < walls ||
+	    array->shape[0] - walls > CYL_MAX_BODIES)
 		return false;
-	grid->body_count = array->shape[0];
+	grid->body_count = array->shape[0] - walls;
 	grid->outline_length = array->shape[1];
 	grid->outlines = array->data;
-	for (size_t i = 0; i < grid->body_count * grid->outline_length; i++)
+	for (size_t i = 0; i < array->shape[0] * grid->outline_length; i++)
 		if (!isfinite(grid->outlines[i].x + grid->outlines[i].y))
 			return false;
 	return true;
@@ -104,6 +142,7 @@ bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struc
 	    !cyl_record_size(record, "ny", CYL_MAX_FIELD_POINTS, &grid->ny) || grid->nx < 2 ||
 	    grid->ny < 2 || grid->ny > CYL_MAX_FIELD_POINTS / grid->nx ||
 	    !view_frame(grid, cyl_record_text(record, "frame")) ||
+	    !view_container(&grid->container, record) ||
 	    !view_outlines(grid, cyl_record_array(record, "outlines")))
 		return cyl_fail(error, "a %s record has a bad time, window, size, frame or outline",
 				record->kind);

@@ -1,4 +1,5 @@
 /* Walls between the points of their outlines. */
+#include <float.h>
 #include <math.h>
 
 #include "private.h"
@@ -11,6 +12,12 @@ static const double corner_cosine = 0.95;
  * off it. More forgives a rough solver; less tells apart a wall that hardly moves.
  */
 static const double level_share = 1e-3;
+
+/*
+ * A container's eddies may be far weaker than that. So on its walls a level is the wall's own only
+ * within this many times the spread of the values, which is the solver's error.
+ */
+static const double error_margin = 4;
 
 typedef struct cyl_outline_point point;
 
@@ -29,17 +36,54 @@ static double along(const point *a, const point *b, double x, double y)
 	return share > 0 ? share < 1 ? share : 1 : 0;
 }
 
-static size_t nearest_side(const point *points, size_t count, double x, double y)
+static double square_from_side(const point *a, const point *b, double x, double y)
+{
+	const double s = along(a, b, x, y);
+
+	return square(a->x + s * (b->x - a->x) - x, a->y + s * (b->y - a->y) - y);
+}
+
+/* A chord will do, to choose among straight walls or among the copies of a circle. */
+static size_t nearest_outline(const struct cyl_grid *grid, size_t first, double x, double y)
+{
+	const size_t count = grid->outline_length;
+	double least = INFINITY;
+	size_t nearest = 0;
+
+	for (size_t k = first; k < cyl_grid_outline_count(grid); k++) {
+		const point *a = grid->outlines + k * count;
+		const point *b = a + count / 2;
+		const double gap = cyl_grid_is_straight(grid, k)
+					   ? square_from_side(a, a + count - 1, x, y)
+					   : square((a->x + b->x) / 2 - x, (a->y + b->y) / 2 - y);
+
+		if (gap < least) {
+			least = gap;
+			nearest = k + 1;
+		}
+	}
+	return nearest;
+}
+
+size_t cyl_outline_of(const struct cyl_grid *grid, double solid, double x, double y)
+{
+	if (!(solid >= 1))
+		return 0;
+	if (grid->container.shape == CYL_CELL)
+		return nearest_outline(grid, 0, x, y);
+	if (solid <= (double)grid->body_count)
+		return (size_t)solid;
+	return nearest_outline(grid, grid->body_count, x, y);
+}
+
+static size_t nearest_side(const point *points, size_t count, bool is_open, double x, double y)
 {
 	double least = INFINITY;
 	size_t nearest = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		const point *a = &points[i];
-		const point *b = &points[i + 1 < count ? i + 1 : 0];
-		const double s = along(a, b, x, y);
+	for (size_t i = 0; i + is_open < count; i++) {
 		const double gap =
-			square(a->x + s * (b->x - a->x) - x, a->y + s * (b->y - a->y) - y);
+			square_from_side(&points[i], &points[i + 1 < count ? i + 1 : 0], x, y);
 
 		if (gap < least) {
 			least = gap;
@@ -62,7 +106,7 @@ struct cyl_foot cyl_outline_foot(const struct cyl_grid *grid, size_t body,
 {
 	const size_t count = grid->outline_length;
 	const point *points = grid->outlines + body * count;
-	const size_t side = nearest_side(points, count, x, y);
+	const size_t side = nearest_side(points, count, cyl_grid_is_straight(grid, body), x, y);
 	const point *near[4];
 	struct cyl_foot foot = { 0 };
 
@@ -78,6 +122,8 @@ struct cyl_foot cyl_outline_foot(const struct cyl_grid *grid, size_t body,
 	const double *weights = sharp ? straight : cubic;
 
 	for (size_t k = 0; k < 4; k++) {
+		if (weights[k] == 0) /* its values may be NaN */
+			continue;
 		foot.x += weights[k] * near[k]->x;
 		foot.y += weights[k] * near[k]->y;
 		foot.on += weights[k] * cyl_quantity_of(near[k]->on, quantity);
@@ -109,5 +155,7 @@ double cyl_outline_level(const struct cyl_grid *grid, size_t body, enum cyl_quan
 	*tolerance = level_share * change;
 	if (!(high - low <= *tolerance))
 		return NAN;
+	if (body >= grid->body_count)
+		*tolerance = fmin(*tolerance, error_margin * (high - low + DBL_EPSILON * fabs(high)));
 	return fabs(low + high) / 2 <= *tolerance ? 0 : (low + high) / 2;
 }

@@ -14,6 +14,13 @@ bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struc
 void cyl_field_table_add_point(struct cyl_table *table, const struct cyl_flow *flow, double x,
 			       double y);
 
+/* cyl_flow_at, with the sample in the order of the held quantities. */
+size_t cyl_flow_held(const struct cyl_flow *flow, double x, double y, double *held);
+
+/* Gives a grid the container and outlines of a flow. Returns those, for the caller to free. */
+struct cyl_outline_point *cyl_grid_sample_walls(struct cyl_grid *grid, const struct cyl_flow *flow,
+						struct cyl_error *error);
+
 /* The shorter side of a cell. */
 double cyl_grid_spacing(const struct cyl_grid *grid);
 
@@ -27,7 +34,10 @@ struct cyl_foot {
 	double height; /* of that point above the wall; negative inside the body */
 };
 
-/* Here and below, bodies count from 0. */
+/* The outline, from 1, that bounds `solid` near a point; or 0. Solids are as in a field's `inside`. */
+size_t cyl_outline_of(const struct cyl_grid *grid, double solid, double x, double y);
+
+/* Here and below, `body` counts the outlines from 0. */
 struct cyl_foot cyl_outline_foot(const struct cyl_grid *grid, size_t body,
 				 enum cyl_quantity quantity, double x, double y);
 

@@ -6,6 +6,9 @@
 /* In steps between levels: an eddy shallower than the first is noise; one deeper shows anyway. */
 static const double least_depth = 2e-4, plain_depth = 2;
 
+/* A cavity's eddies are exact however weak they are, and this many sizes of them get levels. */
+enum { USUAL_SIZES = 2, CAVITY_SIZES = 12 };
+
 /* Where in an eddy's depth its streamlines go. More would crowd the dividing streamline. */
 static const double outer_share = 0.4, inner_share = 0.8;
 
@@ -88,31 +91,25 @@ static bool is_encircled(const struct cyl_grid *grid)
 	return rising == 0 || rising == grid->outline_length;
 }
 
-void cyl_levels_add_streamlines(struct cyl_levels *levels, const struct cyl_field *field,
-				double step)
+/*
+ * The main eddies on a wall's streamline get two levels, and lesser ones that those miss get one.
+ * Returns the value at the saddle that is nearest to the wall's, or NaN.
+ */
+static double add_eddies(struct cyl_levels *levels, const struct cyl_field *field, double wall,
+			 double step)
 {
-	const struct cyl_grid *grid = &field->grid;
+	const bool is_cavity = field->grid.container.shape == CYL_CAVITY;
 	double limit[] = { plain_depth * step, plain_depth * step };
 	double saddle = NAN;
-	double tolerance;
 	double depth[2];
 
-	for (size_t body = 0; body < grid->body_count; body++)
-		cyl_levels_add(levels, cyl_outline_level(grid, body, CYL_PSI, &tolerance));
-
-	const double wall =
-		grid->body_count ? cyl_outline_level(grid, 0, CYL_PSI, &tolerance) : NAN;
-
-	if (isnan(wall))
-		return;
-	/* The main eddies get two levels, and lesser ones that those miss get one. */
-	for (size_t pass = 0; pass < 2; pass++) {
+	for (int pass = 0; pass < (is_cavity ? CAVITY_SIZES : USUAL_SIZES); pass++) {
 		find_features(field, wall, limit, depth, &saddle);
 		for (size_t side = 0; side < 2; side++) {
 			const double height = side ? depth[side] : -depth[side];
 
 			limit[side] = outer_share * depth[side];
-			if (depth[side] < least_depth * step)
+			if (depth[side] <= (is_cavity ? 0 : least_depth * step))
 				continue;
 			cyl_levels_add(levels, wall + cyl_round_digits(outer_share * height, 2));
 			if (pass == 0)
@@ -120,6 +117,30 @@ void cyl_levels_add_streamlines(struct cyl_levels *levels, const struct cyl_fiel
 					       wall + cyl_round_digits(inner_share * height, 2));
 		}
 	}
-	if (is_encircled(grid))
-		cyl_levels_add(levels, saddle);
+	return saddle;
+}
+
+/* Eddies are sought on body 1, and on each wall of a container that has a level of its own. */
+void cyl_levels_add_streamlines(struct cyl_levels *levels, const struct cyl_field *field,
+				double step)
+{
+	const struct cyl_grid *grid = &field->grid;
+	double last = NAN;
+
+	for (size_t k = 0; k < cyl_grid_outline_count(grid); k++) {
+		double tolerance;
+		const double wall = cyl_outline_level(grid, k, CYL_PSI, &tolerance);
+
+		if (isnan(wall) || fabs(wall - last) <= tolerance)
+			continue;
+		last = wall;
+		cyl_levels_add(levels, wall);
+		if (k > 0 && k < grid->body_count)
+			continue;
+
+		const double saddle = add_eddies(levels, field, wall, step);
+
+		if (k < grid->body_count && is_encircled(grid))
+			cyl_levels_add(levels, saddle);
+	}
 }

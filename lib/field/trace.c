@@ -14,6 +14,8 @@
 #include "private.h"
 #include "record/list.h"
 
+enum { MOST_OUTLINES = CYL_MAX_BODIES + 4 };
+
 struct wall_node {
 	ptrdiff_t node;
 	size_t body;
@@ -37,20 +39,23 @@ struct tracer {
 	struct cyl_list walls, ring, lines, rings;
 };
 
-/* The body, from 1, whose wall passes between a node and a neighbour; or 0. */
+/* The outline, from 1, that passes between a node and a neighbour, or through it; or 0. */
 static size_t wall_beside(const struct cyl_field *field, size_t i, size_t j)
 {
 	const struct cyl_grid *grid = &field->grid;
 	const double here = field->inside[j * grid->nx + i];
+	const double x = cyl_grid_x(grid, i);
+	const double y = cyl_grid_y(grid, j);
 
+	if (here == 0 &&
+	    cyl_container_distance(&grid->container, x, y) < OFF_WALL * cyl_grid_spacing(grid))
+		return cyl_outline_of(grid, INFINITY, x, y);
 	for (size_t b = j > 0 ? j - 1 : 0; b <= j + 1 && b < grid->ny; b++) {
 		for (size_t a = i > 0 ? i - 1 : 0; a <= i + 1 && a < grid->nx; a++) {
 			const double there = field->inside[b * grid->nx + a];
-			const double body = here + there;
 
-			if ((here == 0) != (there == 0) && body >= 1 &&
-			    body <= (double)grid->body_count)
-				return (size_t)body;
+			if ((here == 0) != (there == 0))
+				return cyl_outline_of(grid, here + there, x, y);
 		}
 	}
 	return 0;
@@ -242,15 +247,15 @@ static void trace_levels(struct tracer *tracer, const struct cyl_field *field,
 {
 	const struct cyl_grid *grid = tracer->grid;
 	double *values = tracer->values;
-	double own_levels[CYL_MAX_BODIES];
-	double tolerances[CYL_MAX_BODIES];
+	double own_levels[MOST_OUTLINES];
+	double tolerances[MOST_OUTLINES];
 
 	for (ptrdiff_t node = 0; node < tracer->size; node++)
 		values[node] = NAN;
 	for (size_t j = 0; j < grid->ny; j++)
 		for (size_t i = 0; i < grid->nx; i++)
 			fit_node(tracer, field, i, j);
-	for (size_t k = 0; k < grid->body_count; k++)
+	for (size_t k = 0; k < cyl_grid_outline_count(grid); k++)
 		own_levels[k] = cyl_outline_level(grid, k, tracer->quantity, &tolerances[k]);
 	for (size_t k = 0; k < levels->count; k++) {
 		const double level = levels->values[k];

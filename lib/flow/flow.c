@@ -109,6 +109,16 @@ void cyl_flow_free(struct cyl_flow *flow)
 	free(flow);
 }
 
+struct cyl_window cyl_container_box(const struct cyl_container *container)
+{
+	const double x = container->width / 2;
+	const double y = container->height / 2;
+
+	if (container->shape == CYL_CAVITY)
+		return (struct cyl_window){ 0, container->width, 0, container->height };
+	return (struct cyl_window){ -x, x, -y, y };
+}
+
 static size_t solid_at(const struct cyl_flow *flow, double x, double y)
 {
 	const struct cyl_container *container = &flow->container;
@@ -116,6 +126,10 @@ static size_t solid_at(const struct cyl_flow *flow, double x, double y)
 	for (size_t k = 0; k < flow->body_count; k++) {
 		const struct cyl_body *body = &flow->bodies[k];
 
+		if (container->shape == CYL_CELL) { /* the nearest copy */
+			x = body->x + remainder(x - body->x, container->width);
+			y = body->y + remainder(y - body->y, container->width);
+		}
 		if (cyl_body_holds(body, x, y, wall_slack * cyl_body_diameter(body)))
 			return k + 1;
 	}

@@ -35,22 +35,18 @@ static void release(struct cyl_evaluator *evaluator)
 /* The container; or the part of a channel or an array that lies round the layout's origin. */
 static struct cyl_window choose_view(const struct trefftz *trefftz, const struct cyl_mesh *mesh)
 {
-	const double half = mesh->container.height / 2;
-	const double x = mesh->body_count > 0 ? mesh->bodies[0].x : 0;
-	const double y = mesh->body_count > 0 ? mesh->bodies[0].y : 0;
-	const double middle = creal(trefftz->origin);
+	struct cyl_window box = cyl_container_box(&mesh->container);
+	const double reach = channel_view * box.y1;
+	const struct cyl_body *body = mesh->bodies;
 
-	switch (mesh->container.shape) {
-	case CYL_CAVITY:
-		return (struct cyl_window){ 0, mesh->container.width, 0, mesh->container.height };
-	case CYL_CHANNEL:
-		return (struct cyl_window){ middle - channel_view * half,
-					    middle + channel_view * half, -half - y, half - y };
-	case CYL_CELL:
-		return (struct cyl_window){ -half, half, -half, half };
-	default:
-		return (struct cyl_window){ -half - x, half - x, -half - y, half - y };
+	if (mesh->body_count > 0 && mesh->container.shape != CYL_CELL)
+		box = (struct cyl_window){ box.x0 - body->x, box.x1 - body->x, box.y0 - body->y,
+					   box.y1 - body->y };
+	if (mesh->container.shape == CYL_CHANNEL) {
+		box.x0 = creal(trefftz->origin) - reach;
+		box.x1 = creal(trefftz->origin) + reach;
 	}
+	return box;
 }
 
 struct cyl_evaluator *cyl_trefftz_open(const struct cyl_problem *problem,

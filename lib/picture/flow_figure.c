@@ -8,6 +8,7 @@
 static const double usual_width = 1000, usual_height = 680, least_bar_height = 150;
 
 #define CAPTION_ROOM (1.5 * FONT_SIZE)
+#define SOLID "#c8c8c8"
 
 /* Of the polygon that stands for the edge of the damped wake: true to 1e-5 of its radius. */
 enum { EDGE_SIDES = 720 };
@@ -60,23 +61,59 @@ static void draw_lines(struct cyl_canvas *canvas, const struct flow_figure *figu
 	}
 }
 
-static void draw_bodies(struct cyl_canvas *canvas, const struct flow_figure *figure)
+static void add_outline(struct cyl_canvas *canvas, const struct flow_figure *figure, size_t index)
 {
 	const struct cyl_grid *grid = &figure->contours->grid;
+	const struct cyl_outline_point *points = grid->outlines + index * grid->outline_length;
 
-	cyl_path_begin(canvas, "fill=\"#c8c8c8\" stroke=\"" INK "\" stroke-width=\"%d\"",
-		       SUBPIXELS);
-	for (size_t body = 0; body < grid->body_count; body++) {
-		const struct cyl_outline_point *points =
-			grid->outlines + body * grid->outline_length;
+	for (size_t i = 0; i < grid->outline_length + !cyl_grid_is_straight(grid, index); i++) {
+		const struct cyl_outline_point *point = &points[i % grid->outline_length];
 
-		for (size_t i = 0; i <= grid->outline_length; i++) {
-			const struct cyl_outline_point *point = &points[i % grid->outline_length];
-
-			cyl_path_add(canvas, cyl_axes_place(&figure->axes, point->x, point->y));
-		}
-		cyl_path_lift(canvas);
+		cyl_path_add(canvas, cyl_axes_place(&figure->axes, point->x, point->y));
 	}
+	cyl_path_lift(canvas);
+}
+
+static void add_window(struct cyl_canvas *canvas, const struct flow_figure *figure,
+		       struct cyl_window window)
+{
+	for (int corner = 0; corner < 4; corner++)
+		cyl_path_add(canvas, cyl_axes_place(&figure->axes,
+						    corner % 3 ? window.x1 : window.x0,
+						    corner / 2 ? window.y1 : window.y0));
+	cyl_path_lift(canvas);
+}
+
+static void draw_bodies(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	cyl_path_begin(canvas, "fill=\"" SOLID "\" stroke=\"" INK "\" stroke-width=\"%d\"",
+		       SUBPIXELS);
+	for (size_t body = 0; body < figure->contours->grid.body_count; body++)
+		add_outline(canvas, figure, body);
+	cyl_path_end(canvas, NULL);
+}
+
+/* All that is beyond the walls is solid. A straight wall is bold, as it may lie on the frame. */
+static void draw_container(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_grid *grid = &figure->contours->grid;
+	const struct cyl_window *window = &grid->window;
+	const struct cyl_window box = cyl_container_box(&grid->container);
+	const struct cyl_window fluid = { fmax(box.x0, window->x0), fmin(box.x1, window->x1),
+					  fmax(box.y0, window->y0), fmin(box.y1, window->y1) };
+	const bool is_straight = cyl_grid_is_straight(grid, grid->body_count);
+
+	cyl_path_begin(canvas, "fill=\"" SOLID "\"");
+	add_window(canvas, figure, *window);
+	if (!is_straight)
+		add_outline(canvas, figure, grid->body_count);
+	else if (fluid.x0 < fluid.x1 && fluid.y0 < fluid.y1)
+		add_window(canvas, figure, fluid);
+	cyl_path_end(canvas, NULL);
+	cyl_path_begin(canvas, "stroke=\"" INK "\" stroke-width=\"%d\" stroke-linecap=\"square\"",
+		       (is_straight ? 4 : 1) * SUBPIXELS);
+	for (size_t k = grid->body_count; k < cyl_grid_outline_count(grid); k++)
+		add_outline(canvas, figure, k);
 	cyl_path_end(canvas, NULL);
 }
 
@@ -107,14 +144,9 @@ static void add_edge(struct cyl_canvas *canvas, const struct flow_figure *figure
 /* A grey veil over all that is outside the resolved circle, and a dotted line along that. */
 static void draw_damping(struct cyl_canvas *canvas, const struct flow_figure *figure)
 {
-	const struct cyl_box *frame = &figure->axes.frame;
-
 	cyl_path_begin(canvas, "fill=\"#808080\" fill-opacity=\"0.18\"");
 	add_edge(canvas, figure);
-	cyl_path_add(canvas, (struct cyl_point){ frame->left, frame->top });
-	cyl_path_add(canvas, (struct cyl_point){ frame->right, frame->top });
-	cyl_path_add(canvas, (struct cyl_point){ frame->right, frame->bottom });
-	cyl_path_add(canvas, (struct cyl_point){ frame->left, frame->bottom });
+	add_window(canvas, figure, figure->contours->grid.window);
 	cyl_path_end(canvas, NULL);
 	cyl_path_begin(canvas, "stroke=\"" INK "\" stroke-width=\"30\" stroke-linecap=\"round\" "
 			       "stroke-dasharray=\"1 90\"");
@@ -196,6 +228,8 @@ static void draw(struct cyl_canvas *canvas, const void *subject)
 		draw_lines(canvas, figure);
 	if (shows_damping(&figure->contours->grid))
 		draw_damping(canvas, figure);
+	if (cyl_grid_outline_count(&figure->contours->grid) > figure->contours->grid.body_count)
+		draw_container(canvas, figure);
 	draw_bodies(canvas, figure);
 	cyl_canvas_unclip(canvas);
 	cyl_axes_draw(canvas, &figure->axes, true);

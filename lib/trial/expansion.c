@@ -69,12 +69,13 @@ struct cyl_sample cyl_expansion_at(const struct expansion *expansion, double com
 	const double complex cells =
 		layout->family == ARRAY ? round(creal(w) / 2) + I * round(cimag(w) / 2) : 0;
 	const struct local flow = flow_at(expansion, w - 2 * cells);
+	const double p = cimag(flow.head) - creal(conj(expansion->cell_drop) * cells);
 
 	return (struct cyl_sample){
 		.psi = (flow.psi - expansion->body_psi + layout->flux * cimag(cells)) * layout->unit,
 		.omega = creal(flow.head) / layout->unit,
 		.u = creal(flow.velocity * layout->axis),
 		.v = cimag(flow.velocity * layout->axis),
-		.p = (cimag(flow.head) - creal(conj(expansion->cell_drop) * cells)) / layout->unit,
+		.p = isnan(p) ? NAN : p / layout->unit, /* a mirror would give NaN a sign */
 	};
 }

@@ -23,18 +23,32 @@ static double complex velocity_of(const struct cyl_problem *problem, size_t body
 
 static double complex stream_of(const struct cyl_conditions *conditions)
 {
-	return conditions->stream_speed * cexp(I * conditions->stream_angle);
+	return conditions->stream_speed * cexp(I * conditions->stream_angle) + conditions->mean_flow;
+}
+
+static double container_speed(const struct cyl_problem *problem)
+{
+	const struct cyl_conditions *conditions = &problem->conditions;
+	const struct cyl_motion *outer = &conditions->outer.motion;
+
+	return fmax(fmax(fabs(conditions->top.motion.u), fabs(conditions->bottom.motion.u)),
+		    hypot(outer->u, outer->v) + fabs(outer->spin) * problem->mesh.container.height / 2);
 }
 
 struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)
 {
 	const struct cyl_conditions *conditions = &problem->conditions;
-	const struct cyl_motion *motion = &conditions->bodies[body].motion;
+	static const struct cyl_motion rest = { 0 };
+	const struct cyl_container *container = &problem->mesh.container;
+	const bool is_empty = problem->mesh.body_count == 0;
+	const struct cyl_motion *motion = is_empty ? &rest : &conditions->bodies[body].motion;
 	const double complex far = stream_of(conditions);
 	const double complex past = far - motion->u - I * motion->v;
 	const struct cyl_motion_bounds bounds = cyl_motion_bounds(motion, creal(far), cimag(far));
-	const double diameter = cyl_body_diameter(&problem->mesh.bodies[body]);
-	const double speed = fmax(bounds.speed, bounds.spin * diameter / 2);
+	const double diameter = is_empty ? fmin(container->width, container->height)
+					 : cyl_body_diameter(&problem->mesh.bodies[body]);
+	const double speed =
+		fmax(fmax(bounds.speed, bounds.spin * diameter / 2), container_speed(problem));
 
 	return (struct axis){
 		.downstream = past == 0 ? cexp(I * conditions->stream_angle) : past / cabs(past),

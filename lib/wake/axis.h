@@ -13,7 +13,7 @@ struct axis {
 	double diameter;
 };
 
-/* For a body numbered from 0. Shaking does not turn this axis. */
+/* For a body numbered from 0, or an empty container. Shaking does not turn this axis. */
 struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body);
 
 /* The same; but with no mean flow, it follows the flow past the body at this moment. */

@@ -21,6 +21,15 @@ static const double farthest = 1e4;
 /* Distances this nearly equal are a tie, and both nets search there. */
 static const double tie = 1e-3;
 
+/*
+ * In an empty container: the spacing of the lines in the middle and at the sides, in diameters, and
+ * its growth from line to line, all times the number of rays. This finds two eddies in a corner.
+ */
+static const double middle_spacing = 5, side_spacing = 0.1, spacing_growth = 50;
+
+/* It bounds the work in a very long cavity, whose middle is then searched more coarsely. */
+enum { MOST_LINES_A_RAY = 4 };
+
 static double distance_to(const struct cyl_body *body, double complex place)
 {
 	return cyl_body_distance(body, creal(place), cimag(place));
@@ -29,12 +38,22 @@ static double distance_to(const struct cyl_body *body, double complex place)
 bool cyl_net_owns(const struct net *net, double complex place)
 {
 	const struct cyl_flow *flow = net->flow;
-	const double distance = distance_to(&flow->bodies[net->body], place);
 
+	if (cyl_container_distance(&flow->container, creal(place), cimag(place)) <= 0)
+		return false;
+	if (flow->body_count == 0)
+		return true;
+
+	const double distance = distance_to(&flow->bodies[net->body], place);
+	const double complex arm = place - centre_of(flow->bodies);
+
+	if (flow->container.shape == CYL_CELL &&
+	    fmax(fabs(creal(arm)), fabs(cimag(arm))) > flow->container.width / 2 * (1 + tie))
+		return false;
 	for (size_t i = 0; i < flow->body_count; i++)
 		if (distance_to(&flow->bodies[i], place) < distance * (1 - tie))
 			return false;
-	return distance > 0 && cabs(place - centre_of(flow->bodies)) <= flow->resolved_radius;
+	return distance > 0 && cabs(arm) <= flow->resolved_radius;
 }
 
 static double complex place_on(const struct net *net, size_t ray, double height)
@@ -111,31 +130,105 @@ static void sample_ring(struct net *net, size_t ring, double inner, double heigh
 	}
 }
 
-static bool search_round(struct net *net, struct cyl_wake *wake)
+static void sample_rings(struct net *net)
 {
-	net->terrain.rows = count_rings(net);
+	double inner = 0;
 
+	for (size_t ring = 0; ring < net->terrain.rows; ring++) {
+		sample_ring(net, ring, inner, next_height(net, inner));
+		inner = next_height(net, inner);
+	}
+}
+
+static bool search(struct net *net, void (*sample)(struct net *net), struct cyl_wake *wake)
+{
 	const size_t nodes = net->terrain.rows * net->terrain.columns;
 	double complex *vectors = calloc(2 * nodes, sizeof *vectors);
 	double *scalars = calloc(2 * nodes, sizeof *scalars);
 	bool ok = vectors && scalars;
 
 	if (ok) {
-		double inner = 0;
-
 		net->place = vectors;
 		net->velocity = vectors + nodes;
 		net->terrain.height = scalars;
 		net->terrain.weight = scalars + nodes;
-		for (size_t ring = 0; ring < net->terrain.rows; ring++) {
-			sample_ring(net, ring, inner, next_height(net, inner));
-			inner = next_height(net, inner);
-		}
+		sample(net);
 		ok = cyl_net_find_stagnation(net, wake) && cyl_net_find_vortices(net, wake);
 	}
 	free(vectors);
 	free(scalars);
 	return ok;
+}
+
+/* The lines along a side that is this many diameters long. */
+static size_t count_lines(double length, size_t rays)
+{
+	const double lines = length / middle_spacing + 2 * log(middle_spacing / side_spacing) / spacing_growth;
+
+	return 2 * (size_t)ceil(fmin(lines, MOST_LINES_A_RAY) * (double)rays / 2);
+}
+
+/* From 0 to `length`. The spacing grows geometrically from each end, and then levels off. */
+static double line_place(double length, size_t index, size_t count)
+{
+	const double ramp = middle_spacing / spacing_growth;
+	const double ratio = side_spacing / middle_spacing;
+	const double share = 2 * fmin((double)index + 0.5, (double)(count - index) - 0.5) / (double)count;
+	const double turn = share * (length / (2 * ramp) - log(ratio));
+	const double from_end = ramp * (turn + log(ratio + (1 - ratio) * exp(-turn)));
+
+	return 2 * index < count ? from_end : length - from_end;
+}
+
+static void sample_lines(struct net *net)
+{
+	const struct cyl_window *view = &net->flow->view;
+	const struct terrain *terrain = &net->terrain;
+	const double unit = net->axis.diameter;
+
+	for (size_t node = 0; node < terrain->rows * terrain->columns; node++) {
+		const double x = line_place((view->x1 - view->x0) / unit, node % terrain->columns, terrain->columns);
+		const double y = line_place((view->y1 - view->y0) / unit, node / terrain->columns, terrain->rows);
+
+		net->place[node] = view->x0 + I * view->y0 + unit * (x + I * y);
+
+		const struct probe probe = probe_at(net->flow, net->place[node]);
+
+		net->velocity[node] = probe.velocity;
+		terrain->height[node] = probe.omega;
+		if (node > terrain->columns && node % terrain->columns > 0)
+			terrain->weight[node] = cross(net->place[node] - net->place[node - 1],
+				      net->place[node] - net->place[node - terrain->columns]);
+	}
+}
+
+static bool search_container(const struct cyl_problem *problem, const struct cyl_flow *flow,
+			     size_t rays, struct cyl_wake *wake)
+{
+	const struct cyl_window *view = &flow->view;
+	struct net net = { .flow = flow, .axis = cyl_wake_mean_axis(problem, 0) };
+
+	net.terrain = (struct terrain){
+		.rows = count_lines((view->y1 - view->y0) / net.axis.diameter, rays),
+		.columns = count_lines((view->x1 - view->x0) / net.axis.diameter, rays),
+		.highest_pass = highest_pass,
+	};
+	return search(&net, sample_lines, wake);
+}
+
+static bool list_centres_as_vortices(struct cyl_wake *wake)
+{
+	free(wake->vortices);
+	wake->vortex_count = 0;
+	wake->vortices = calloc(wake->point_count + 1, sizeof *wake->vortices);
+	for (size_t i = 0; wake->vortices && i < wake->point_count; i++) {
+		const struct cyl_stagnation *point = &wake->points[i];
+
+		if (!point->is_saddle)
+			wake->vortices[wake->vortex_count++] =
+				(struct cyl_vortex){ point->x, point->y, point->omega, NAN };
+	}
+	return wake->vortices;
 }
 
 struct cyl_wake *cyl_wake_survey(const struct cyl_problem *problem, const struct cyl_flow *flow,
@@ -159,8 +252,13 @@ struct cyl_wake *cyl_wake_survey(const struct cyl_problem *problem, const struct
 		};
 
 		net.axis.diameter = cyl_body_diameter(&flow->bodies[body]);
-		ok = search_round(&net, wake);
+		net.terrain.rows = count_rings(&net);
+		ok = search(&net, sample_rings, wake);
 	}
+	if (ok && flow->body_count == 0)
+		ok = search_container(problem, flow, rays, wake);
+	if (ok && problem->conditions.nu == 0 && flow->container.shape != CYL_UNBOUNDED)
+		ok = list_centres_as_vortices(wake);
 	if (ok)
 		return wake;
 	cyl_wake_free(wake);

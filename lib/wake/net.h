@@ -1,4 +1,7 @@
-/* A flow sampled on rays from one body, and on rings that crowd towards its wall. */
+/*
+ * A flow sampled on rays from one body, and on rings that crowd towards its wall. In an empty
+ * container they are the lines of a grid, which crowd towards its sides.
+ */
 #ifndef CYLFLOW_WAKE_NET_H
 #define CYLFLOW_WAKE_NET_H
 

@@ -72,6 +72,10 @@ struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double 
 {
 	if (!cyl_problem_check(problem, error))
 		return NULL;
+	if (problem->mesh.body_count == 0) {
+		cyl_error_set(error, "the mesh has no body to shed vortices");
+		return NULL;
+	}
 
 	const size_t values = (size_t)TRACE_ROWS * (1 + 2 * MOST_GATES * GATE_POINTS);
 	struct cyl_shedding *shedding = calloc(1, sizeof *shedding + values * sizeof(double));

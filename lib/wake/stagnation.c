@@ -9,7 +9,7 @@ enum { MOST_ITERATIONS = 30 };
 static const double difference_step = 1e-3, precision = 1e-7;
 
 /* Where the velocity changes by less than this share of the body's speed in a diameter, the fluid
- * is at rest and its zeros are a solver's errors. */
+ * is at rest and its zeros are a solver's errors. But a cavity's weakest eddies are exact. */
 static const double faintest = 1e-4;
 
 /* An eddy flatter than this, in height over length, is a line of rest that errors have broken up.
@@ -35,7 +35,8 @@ static bool encloses_zero(double complex a, double complex b, double complex c)
 static bool refine(const struct net *net, double complex place, double size,
 		   struct cyl_stagnation *point)
 {
-	const double least_rate = faintest * net->axis.speed / net->axis.diameter;
+	const bool is_cavity = net->flow->container.shape == CYL_CAVITY;
+	const double least_rate = is_cavity ? 0 : faintest * net->axis.speed / net->axis.diameter;
 
 	for (int i = 0; i < MOST_ITERATIONS; i++) {
 		const double complex velocity = probe_at(net->flow, place).velocity;
@@ -51,7 +52,10 @@ static bool refine(const struct net *net, double complex place, double size,
 
 		place += step * fmin(1, size / cabs(step));
 		if (cabs(step) <= precision * size) {
-			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0 };
+			struct cyl_sample at;
+
+			cyl_flow_at(net->flow, creal(place), cimag(place), &at);
+			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0, at.psi, at.omega };
 			return is_isolated(gradient) && cyl_net_owns(net, place);
 		}
 	}
@@ -103,6 +107,8 @@ bool cyl_net_find_stagnation(const struct net *net, struct cyl_wake *wake)
 	for (size_t node = 0; node + rays < net->terrain.rows * rays; node++) {
 		const size_t next = node - node % rays + (node + 1) % rays;
 
+		if (next < node && !net->terrain.wraps)
+			continue;
 		if (!search_triangle(net, node, next, next + rays, wake) ||
 		    !search_triangle(net, node, node + rays, next + rays, wake))
 			return false;

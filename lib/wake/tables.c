@@ -13,6 +13,7 @@ struct cyl_table *cyl_wake_table(enum cyl_wake_view view)
 	case CYL_WAKE_STAGNATION:
 		table = cyl_table_new("stagnation", "t x y");
 		cyl_table_add_column(table, "type", true);
+		cyl_table_add_columns(table, "psi omega");
 		return table;
 	case CYL_WAKE_VORTICES:
 		return cyl_table_new("vortices", "t sign x y circulation peak");
@@ -45,7 +46,7 @@ void cyl_wake_add_stagnation(struct cyl_table *table, double t, const struct cyl
 	for (size_t i = 0; i < wake->point_count; i++) {
 		const struct cyl_stagnation *point = &wake->points[i];
 
-		cyl_table_add_row(table, (double[]){ t, point->x, point->y, NAN });
+		cyl_table_add_row(table, (double[]){ t, point->x, point->y, NAN, point->psi, point->omega });
 		cyl_table_set_text(table, TYPE_COLUMN, point->is_saddle ? "saddle" : "centre");
 	}
 }

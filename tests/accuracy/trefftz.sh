@@ -9,6 +9,7 @@ lid='--body top --velocity 1,0'
 
 # solve MESH CONDITIONS [OPTION...]: writes run.cyl, with no warning.
 solve() {
+	rm -f centres
 	# shellcheck disable=SC2086
 	cyl-mesh $1 | cyl-bc $2 | quiet cyl-trefftz "${@:3}" | quiet cyl-solve >run.cyl
 }
@@ -23,7 +24,7 @@ close() { near "$1" "$2" "$(calc "$3 * sqrt(($2)^2)")"; }
 
 # centre COLUMN X,Y: of the vortex of run.cyl that is nearest to that point.
 centre() {
-	[ centres -nt run.cyl ] || cyl-wake --stagnation --csv run.cyl >centres
+	[ -e centres ] || cyl-wake --stagnation --csv run.cyl >centres
 	awk -F, -v at="$2" 'BEGIN { split(at, p); least = 1e300 } NR == 1 { print; next }
 		(d = ($2 - p[1])^2 + ($3 - p[2])^2) < least { least = d; print }' centres | cell "$1"
 }
@@ -172,3 +173,16 @@ check "a shallow cavity has a parabola in the middle, and Moffatt's eddies in it
 	near=$(calc "3e-4 / $(cell size_ratio 1 <exponents)")
 	close "$(calc "$(field psi 29.9997,2.9997) / $(field psi "$(calc "30 - $near"),$(calc "3 - $near")")")" \
 		"-$(cell psi_ratio 1 <exponents)" 1e-5'
+
+check "cyl-bem agrees on a bearing that is in no table" '
+	cyl-mesh --circle 0.83 --at -0.41,0.57 --inside 1.6 |
+		cyl-bc --spin -1.3 --velocity 0.2,0.5 --body outer --spin 0.4 --velocity -0.3,0.1 >bearing.cyl
+	for solver in trefftz bem; do
+		"cyl-$solver" bearing.cyl | quiet cyl-solve >run.cyl
+		cyl-force --outer --csv run.cyl >"$solver.loads"
+		cyl-wall --outer --points 24 --csv run.cyl >"$solver.walls"
+		cyl-field --line -1.2,-0.9,1.4,0.3,9 --csv run.cyl >"$solver.field"
+	done
+	agree {trefftz,bem}.loads 1e-8 body fx fy torque cd_pressure cl_friction
+	agree {trefftz,bem}.walls 1e-6 body x y p omega psi
+	agree {trefftz,bem}.field 1e-7 psi u v omega p'

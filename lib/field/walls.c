@@ -1,0 +1,148 @@
+/* The outlines of a field: of its bodies, their copies in an array, and its container's walls. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "private.h"
+
+/* Points of an outline: cubics through 720 hold a circle to 1e-10. A crowd gets fewer. */
+enum { OUTLINE_POINTS = 720, CROWD = 20, CROWD_OUTLINE_POINTS = 120 };
+
+/* A straight wall is sampled across the window and this share of it beyond. */
+static const double overhang = 0.01;
+
+typedef struct cyl_outline_point point;
+
+/* The cells of an array that a window touches, counted from the body's own. */
+struct cells {
+	double first_x, first_y, across, up;
+};
+
+static struct cells cells_in(const struct cyl_flow *flow, const struct cyl_window *window)
+{
+	if (flow->container.shape != CYL_CELL || flow->body_count == 0)
+		return (struct cells){ 0, 0, 1, 1 };
+
+	const double pitch = flow->container.width;
+	const double x = floor((window->x0 - flow->bodies[0].x) / pitch + 0.5);
+	const double y = floor((window->y0 - flow->bodies[0].y) / pitch + 0.5);
+
+	return (struct cells){ x, y, ceil((window->x1 - flow->bodies[0].x) / pitch + 0.5) - x,
+			       ceil((window->y1 - flow->bodies[0].y) / pitch + 0.5) - y };
+}
+
+/* The fluid is on the right of the points, which are in place. */
+static void sample_curve(const struct cyl_flow *flow, double offset, size_t count, point *points)
+{
+	for (size_t i = 0; i < count; i++) {
+		point *at = &points[i];
+		const point *before = &points[(i + count - 1) % count];
+		const point *after = &points[(i + 1) % count];
+		const double chord = hypot(after->x - before->x, after->y - before->y);
+		const double out_x = (after->y - before->y) / chord;
+		const double out_y = (before->x - after->x) / chord;
+		double lift = 1e-14 * chord;
+
+		/* Rounding may put a point of the wall just inside it. */
+		while (cyl_flow_held(flow, at->x + lift * out_x, at->y + lift * out_y, at->on) &&
+		       lift > 0 && lift < chord)
+			lift *= 10;
+		cyl_flow_held(flow, at->x + offset * out_x, at->y + offset * out_y, at->off);
+	}
+}
+
+static void place_body(const struct cyl_flow *flow, struct cells cells, size_t index, size_t count,
+		       point *points)
+{
+	const size_t cell = index / flow->body_count;
+	const size_t row = cell / (size_t)cells.across;
+	struct cyl_body body = flow->bodies[index % flow->body_count];
+
+	if (flow->container.shape == CYL_CELL) {
+		body.x += (cells.first_x + fmod((double)cell, cells.across)) * flow->container.width;
+		body.y += (cells.first_y + (double)row) * flow->container.width;
+	}
+	for (size_t i = 0; i < count; i++)
+		cyl_body_point(&body, (double)i / (double)count, &points[i].x, &points[i].y);
+}
+
+static void place_rim(double radius, size_t count, point *points)
+{
+	for (size_t i = 0; i < count; i++) {
+		points[i].x = radius * cos(2 * CYL_PI * (double)i / (double)count);
+		points[i].y = -radius * sin(2 * CYL_PI * (double)i / (double)count);
+	}
+}
+
+static double clamp(double value, double low, double high)
+{
+	return fmax(low, fmin(value, high));
+}
+
+/* Sides 0 to 3 are the top, bottom, right and left. By a corner, `off` keeps clear of both walls. */
+static void sample_side(const struct cyl_flow *flow, const struct cyl_grid *grid, size_t side,
+			point *points)
+{
+	const struct cyl_window box = cyl_container_box(&flow->container);
+	const struct cyl_window *window = &grid->window;
+	const double offset = OFF_WALL * cyl_grid_spacing(grid);
+	const double more_x = overhang * (window->x1 - window->x0);
+	const double more_y = overhang * (window->y1 - window->y0);
+	const double x0 = clamp(window->x0 - more_x, box.x0, box.x1 - offset);
+	const double x1 = clamp(window->x1 + more_x, box.x0 + offset, box.x1);
+	const double y0 = clamp(window->y0 - more_y, box.y0, box.y1 - offset);
+	const double y1 = clamp(window->y1 + more_y, box.y0 + offset, box.y1);
+	const struct cyl_window ends[] = {
+		{ x0, x1, box.y1, box.y1 },
+		{ x1, x0, box.y0, box.y0 },
+		{ box.x1, box.x1, y1, y0 },
+		{ box.x0, box.x0, y0, y1 },
+	};
+
+	for (size_t i = 0; i < grid->outline_length; i++) {
+		point *at = &points[i];
+
+		at->x = cyl_even_place(ends[side].x0, ends[side].x1, i, grid->outline_length);
+		at->y = cyl_even_place(ends[side].y0, ends[side].y1, i, grid->outline_length);
+		cyl_flow_held(flow, at->x, at->y, at->on);
+		cyl_flow_held(flow, clamp(at->x, box.x0 + offset, box.x1 - offset),
+			      clamp(at->y, box.y0 + offset, box.y1 - offset), at->off);
+	}
+}
+
+struct cyl_outline_point *cyl_grid_sample_walls(struct cyl_grid *grid, const struct cyl_flow *flow,
+						struct cyl_error *error)
+{
+	const struct cells cells = cells_in(flow, &grid->window);
+	const double bodies = (double)flow->body_count * cells.across * cells.up;
+	const double offset = OFF_WALL * cyl_grid_spacing(grid);
+
+	if (!(bodies <= CYL_MAX_BODIES)) {
+		cyl_error_set(error, "the window holds %g of the array's bodies; the limit is %d",
+			      bodies, CYL_MAX_BODIES);
+		return NULL;
+	}
+	grid->container = flow->container;
+	grid->body_count = (size_t)bodies;
+	grid->outline_length = bodies > CROWD ? CROWD_OUTLINE_POINTS : OUTLINE_POINTS;
+
+	const size_t length = grid->outline_length;
+	point *outlines = calloc(cyl_grid_outline_count(grid) * length + 1, sizeof *outlines);
+
+	if (!outlines)
+		cyl_out_of_memory(error);
+	for (size_t k = 0; outlines && k < cyl_grid_outline_count(grid); k++) {
+		point *points = outlines + k * length;
+
+		if (cyl_grid_is_straight(grid, k)) {
+			sample_side(flow, grid, k - grid->body_count, points);
+			continue;
+		}
+		if (k < grid->body_count)
+			place_body(flow, cells, k, length, points);
+		else
+			place_rim(flow->container.width / 2, length, points);
+		sample_curve(flow, offset, length, points);
+	}
+	grid->outlines = outlines;
+	return outlines;
+}
