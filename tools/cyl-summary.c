@@ -24,8 +24,8 @@ static struct cyl_table *read_summaries(struct cli *cli)
 		const bool is_solution = cyl_record_is(record, "solution");
 
 		if (is_solution)
-			cli_check(cli, cyl_summary_add(&table, &problem, state, record,
-						       cli_error(cli)));
+			cli_check(cli,
+				  cyl_summary_add(&table, &problem, state, record, cli_error(cli)));
 		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
 		if (is_solution || cyl_record_is(record, "state")) {
 			cyl_record_free(state);

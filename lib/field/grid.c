@@ -12,8 +12,9 @@ static const struct {
 	const char *name;
 	size_t walls;
 } containers[] = {
-	[CYL_UNBOUNDED] = { "", 0 }, [CYL_INSIDE] = { "inside", 1 }, [CYL_CHANNEL] = { "channel", 2 },
-	[CYL_CELL] = { "cell", 0 },  [CYL_CAVITY] = { "cavity", 4 },
+	[CYL_UNBOUNDED] = { "", 0 },      [CYL_INSIDE] = { "inside", 1 },
+	[CYL_CHANNEL] = { "channel", 2 }, [CYL_CELL] = { "cell", 0 },
+	[CYL_CAVITY] = { "cavity", 4 },
 };
 
 const char *cyl_frame_name(enum cyl_frame frame)
@@ -62,7 +63,8 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 	struct cyl_record *record = cyl_record_new(kind);
 	const struct cyl_window *window = &grid->window;
 	const struct cyl_resolved *resolved = &grid->resolved;
-	const size_t shape[] = { cyl_grid_outline_count(grid), grid->outline_length, OUTLINE_COLUMNS };
+	const size_t shape[] = { cyl_grid_outline_count(grid), grid->outline_length,
+				 OUTLINE_COLUMNS };
 
 	cyl_record_set_real(record, "t", grid->t);
 	cyl_record_set_real(record, "re", grid->re);

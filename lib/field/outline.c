@@ -156,6 +156,7 @@ double cyl_outline_level(const struct cyl_grid *grid, size_t body, enum cyl_quan
 	if (!(high - low <= *tolerance))
 		return NAN;
 	if (body >= grid->body_count)
-		*tolerance = fmin(*tolerance, error_margin * (high - low + DBL_EPSILON * fabs(high)));
+		*tolerance =
+			fmin(*tolerance, error_margin * (high - low + DBL_EPSILON * fabs(high)));
 	return fabs(low + high) / 2 <= *tolerance ? 0 : (low + high) / 2;
 }

@@ -27,7 +27,8 @@ static void sample_nodes(const struct cyl_flow *flow, struct cyl_field *field)
 		for (size_t i = 0; i < grid->nx; i++, node++) {
 			double held[CYL_HELD_QUANTITIES];
 
-			field->inside[node] = (double)cyl_flow_held(flow, cyl_grid_x(grid, i), y, held);
+			field->inside[node] =
+				(double)cyl_flow_held(flow, cyl_grid_x(grid, i), y, held);
 			for (size_t k = 0; k < CYL_HELD_QUANTITIES; k++)
 				field->values[k][node] = held[k];
 		}

@@ -58,7 +58,8 @@ static void place_body(const struct cyl_flow *flow, struct cells cells, size_t i
 	struct cyl_body body = flow->bodies[index % flow->body_count];
 
 	if (flow->container.shape == CYL_CELL) {
-		body.x += (cells.first_x + fmod((double)cell, cells.across)) * flow->container.width;
+		body.x +=
+			(cells.first_x + fmod((double)cell, cells.across)) * flow->container.width;
 		body.y += (cells.first_y + (double)row) * flow->container.width;
 	}
 	for (size_t i = 0; i < count; i++)
@@ -78,7 +79,8 @@ static double clamp(double value, double low, double high)
 	return fmax(low, fmin(value, high));
 }
 
-/* Sides 0 to 3 are the top, bottom, right and left. By a corner, `off` keeps clear of both walls. */
+/* Sides 0 to 3 are the top, bottom, right and left. By a corner, `off` keeps clear of both walls.
+ */
 static void sample_side(const struct cyl_flow *flow, const struct cyl_grid *grid, size_t side,
 			point *points)
 {

@@ -4,7 +4,8 @@
 
 #include <cylflow/loads.h>
 
-/* Places at which to look for a change of sign, crowded into the corners; halvings to refine one. */
+/* Places at which to look for a change of sign, crowded into the corners; halvings to refine one.
+ */
 enum { SEARCHES = 400, HALVINGS = 50 };
 
 /* In a channel, shear below this share of its largest value has no sign. */
@@ -52,8 +53,8 @@ static struct station station_at(const struct side *side, double share)
 
 	cyl_flow_at(side->flow, creal(at.place), cimag(at.place), &at.sample);
 	at.degrees = fmod(carg(at.place - side->centre) / CYL_DEGREE + 360, 360);
-	at.slip = creal((at.sample.u + I * at.sample.v) * conj(span)) / cabs(span) -
-		  side->wall_speed;
+	at.slip =
+		creal((at.sample.u + I * at.sample.v) * conj(span)) / cabs(span) - side->wall_speed;
 	return at;
 }
 
@@ -87,7 +88,8 @@ static void add_zero(struct cyl_table *table, const struct side *side, double lo
 	for (int i = 0; i < HALVINGS; i++) {
 		const double middle = (low + high) / 2;
 
-		*((drift_of(side, station_at(side, middle)) > 0) == converges ? &low : &high) = middle;
+		*((drift_of(side, station_at(side, middle)) > 0) == converges ? &low : &high) =
+			middle;
 	}
 
 	const struct station at = station_at(side, high);

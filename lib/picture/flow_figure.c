@@ -78,9 +78,9 @@ static void add_window(struct cyl_canvas *canvas, const struct flow_figure *figu
 		       struct cyl_window window)
 {
 	for (int corner = 0; corner < 4; corner++)
-		cyl_path_add(canvas, cyl_axes_place(&figure->axes,
-						    corner % 3 ? window.x1 : window.x0,
-						    corner / 2 ? window.y1 : window.y0));
+		cyl_path_add(canvas,
+			     cyl_axes_place(&figure->axes, corner % 3 ? window.x1 : window.x0,
+					    corner / 2 ? window.y1 : window.y0));
 	cyl_path_lift(canvas);
 }
 

@@ -188,7 +188,8 @@ static bool read_driving(const struct cyl_record *record, struct cyl_conditions 
 		.spin = read_real(record, "far", "spin"),
 		.torque = read_real(record, "far", "torque"),
 	};
-	return isfinite(conditions->mean_flow + conditions->stick_slip_x + far->fx + far->fy + far->spin + far->torque);
+	return isfinite(conditions->mean_flow + conditions->stick_slip_x + far->fx + far->fy +
+			far->spin + far->torque);
 }
 
 static bool read_singularities(const struct cyl_record *record, struct cyl_conditions *conditions,

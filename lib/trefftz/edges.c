@@ -48,7 +48,8 @@ static struct station station_at(const struct edge *edge, double parameter)
 	const double along =
 		span > 0 ? edge->grading * sinh(span * parameter) : edge->length * parameter;
 	const double turn = edge->curvature * along;
-	const double complex half_way = edge->heading * cos(turn / 2) - edge->normal * sin(turn / 2);
+	const double complex half_way =
+		edge->heading * cos(turn / 2) - edge->normal * sin(turn / 2);
 	const double chord = turn > 0 ? 2 * sin(turn / 2) / edge->curvature : along;
 
 	return (struct station){
@@ -85,8 +86,8 @@ static struct local probe_of(enum datum datum, double complex normal, double wei
 }
 
 /* Adds a row for each probe: the flow less the wall's motion, or less the flow beyond a seam. */
-static void add_residuals(struct sheet *sheet, const struct station *at, const struct local *probes,
-			  size_t count)
+static void add_residuals(struct ledger *ledger, const struct station *at,
+			  const struct local *probes, size_t count)
 {
 	const struct edge *edge = at->edge;
 	const double complex arm = at->z - edge->start;
@@ -96,18 +97,18 @@ static void add_residuals(struct sheet *sheet, const struct station *at, const s
 		.velocity = edge->velocity + I * edge->spin * arm,
 	};
 
-	cyl_sheet_extend(sheet, count);
-	cyl_sheet_measure(sheet, edge->element, at->z, 1, probes, count);
-	cyl_sheet_measure_given(sheet, wanted, -1, probes, count);
+	cyl_ledger_extend(ledger, count);
+	cyl_ledger_measure(ledger, edge->element, at->z, 1, probes, count);
+	cyl_ledger_measure_given(ledger, wanted, -1, probes, count);
 	if (edge->other)
-		cyl_sheet_measure(sheet, edge->other, at->z + edge->shift, -1, probes, count);
+		cyl_ledger_measure(ledger, edge->other, at->z + edge->shift, -1, probes, count);
 }
 
 /*
  * The integral of omega^2 over an element is that of psi domega/dn - omega dpsi/dn round it, so
  * each datum's conjugate is the one opposite in the list. On a seam it is the mean of both sides.
  */
-static void add_equations(struct sheet *equations, struct sheet *conjugates,
+static void add_equations(struct ledger *equations, struct ledger *conjugates,
 			  const struct station *at, double length)
 {
 	const struct edge *edge = at->edge;
@@ -128,38 +129,67 @@ static void add_equations(struct sheet *equations, struct sheet *conjugates,
 	add_residuals(equations, at, probes, count);
 	if (!conjugates)
 		return;
-	cyl_sheet_extend(conjugates, count);
-	cyl_sheet_measure(conjugates, edge->element, at->z, share, opposites, count);
+	cyl_ledger_extend(conjugates, count);
+	cyl_ledger_measure(conjugates, edge->element, at->z, share, opposites, count);
 	if (edge->other)
-		cyl_sheet_measure(conjugates, edge->other, at->z + edge->shift, share, opposites,
-				  count);
+		cyl_ledger_measure(conjugates, edge->other, at->z + edge->shift, share, opposites,
+				   count);
 }
 
 /* Uniform pressures are fixed by continuity at one point of a seam, and by p = 0 on a mirror. */
-static void add_pressure(struct sheet *equations, struct sheet *conjugates, const struct edge *edge)
+static void add_pressure(struct ledger *equations, struct ledger *conjugates,
+			 const struct edge *edge)
 {
 	const struct station middle = station_at(edge, 0.5);
 	const struct local pressure = { .head = I * exp(edge->faintness) };
 
-	if (!edge->element->floats && !(edge->other && edge->other->floats))
+	if (edge->kind == WALL || !(edge->element->floats || (edge->other && edge->other->floats)))
 		return;
 	add_residuals(equations, &middle, &pressure, 1);
 	if (conjugates)
-		cyl_sheet_extend(conjugates, 1);
+		cyl_ledger_extend(conjugates, 1);
 }
 
-static void add_gauss_points(struct sheet *equations, struct sheet *conjugates,
+/* Returns the nodes and then the weights, for the caller to free; or fails the ledger. */
+static double *gauss_rule(struct ledger *ledger, size_t count)
+{
+	double *rule = malloc(2 * count * sizeof *rule);
+
+	if (rule)
+		cyl_gauss_rule(count, rule, rule + count);
+	else
+		ledger->rows.failed = true;
+	return rule;
+}
+
+/* A bearing's is fixed by a mean of 0 round its edges, which are the outer wall. */
+static void add_mean_pressure(struct ledger *equations, struct ledger *conjugates)
+{
+	const struct layout *layout = equations->layout;
+	const size_t count = usual_points(layout, layout->edges);
+	const struct local pressure = { .head = I *
+						pow(width_at(layout, layout->edges->start), 2) };
+	double *rule = gauss_rule(equations, count);
+
+	cyl_ledger_extend(equations, 1);
+	for (size_t i = 0; rule && i < count * layout->edge_count; i++) {
+		const struct station at = station_at(&layout->edges[i / count], rule[i % count]);
+
+		cyl_ledger_measure(equations, layout->elements, at.z,
+				   at.stretch * rule[count + i % count], &pressure, 1);
+	}
+	if (conjugates)
+		cyl_ledger_extend(conjugates, 1);
+	free(rule);
+}
+
+static void add_gauss_points(struct ledger *equations, struct ledger *conjugates,
 			     const struct edge *edge)
 {
 	const size_t count = usual_points(equations->layout, edge);
-	double *rule = malloc(2 * count * sizeof *rule);
+	double *rule = gauss_rule(equations, count);
 
-	if (!rule) {
-		equations->rows.failed = true;
-		return;
-	}
-	cyl_gauss_rule(count, rule, rule + count);
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; rule && i < count; i++) {
 		const struct station at = station_at(edge, rule[i]);
 
 		add_equations(equations, conjugates, &at, at.stretch * rule[count + i]);
@@ -168,7 +198,7 @@ static void add_gauss_points(struct sheet *equations, struct sheet *conjugates,
 }
 
 /* As in the paper, the point at the start is left out and the rest count alike. */
-static void add_even_points(struct sheet *equations, struct sheet *conjugates,
+static void add_even_points(struct ledger *equations, struct ledger *conjugates,
 			    const struct edge *edge, size_t points)
 {
 	const double step = 1 / (double)(points - 1);
@@ -180,7 +210,7 @@ static void add_even_points(struct sheet *equations, struct sheet *conjugates,
 	}
 }
 
-void cyl_edges_equations(struct sheet *equations, struct sheet *conjugates, size_t points)
+void cyl_edges_equations(struct ledger *equations, struct ledger *conjugates, size_t points)
 {
 	const struct layout *layout = equations->layout;
 
@@ -191,6 +221,8 @@ void cyl_edges_equations(struct sheet *equations, struct sheet *conjugates, size
 			add_gauss_points(equations, conjugates, &layout->edges[k]);
 		add_pressure(equations, conjugates, &layout->edges[k]);
 	}
+	if (layout->family == BEARING && layout->elements[0].floats)
+		add_mean_pressure(equations, conjugates);
 }
 
 /* From end to end in `steps`, and crowded towards both, where a residual peaks. */
@@ -200,7 +232,7 @@ static struct station check_point(const struct edge *edge, size_t index, size_t 
 }
 
 /* The velocity on the edge or, since walls are slow, half-way from there to the cylinder. */
-static void add_speeds(struct sheet *speeds, const struct edge *edge)
+static void add_speeds(struct ledger *speeds, const struct edge *edge)
 {
 	const struct cylinder *cylinder = cylinder_of(speeds->layout);
 	const struct local components[] = { { .velocity = 1 }, { .velocity = I } };
@@ -210,12 +242,12 @@ static void add_speeds(struct sheet *speeds, const struct edge *edge)
 
 		if (cylinder)
 			z *= (1 + cylinder->radius / cabs(z)) / 2;
-		cyl_sheet_extend(speeds, 2);
-		cyl_sheet_measure(speeds, edge->element, z, 1, components, 2);
+		cyl_ledger_extend(speeds, 2);
+		cyl_ledger_measure(speeds, edge->element, z, 1, components, 2);
 	}
 }
 
-void cyl_edges_errors(struct sheet *errors, struct sheet *speeds)
+void cyl_edges_errors(struct ledger *errors, struct ledger *speeds)
 {
 	const struct layout *layout = errors->layout;
 
@@ -230,15 +262,15 @@ void cyl_edges_errors(struct sheet *errors, struct sheet *speeds)
 			struct local probes[DATA];
 
 			for (size_t j = 0; j < count; j++)
-				probes[j] =
-					probe_of(data[j], at.normal, weight_of(layout, &at, data[j]));
+				probes[j] = probe_of(data[j], at.normal,
+						     weight_of(layout, &at, data[j]));
 			add_residuals(errors, &at, probes, count);
 		}
 		add_speeds(speeds, edge);
 	}
 }
 
-void cyl_edge_residuals(struct sheet *residuals, const struct edge *edge, enum datum datum)
+void cyl_edge_residuals(struct ledger *residuals, const struct edge *edge, enum datum datum)
 {
 	const size_t steps = usual_points(residuals->layout, edge) + SPARE_CHECKS;
 

@@ -11,17 +11,17 @@
 /* A trial function is left out if less than this share of it is new. Lower lets rounding in. */
 static const double least_novelty = 1e-14;
 
-void cyl_fit_project(const struct fit *fit, const struct sheet *sheet, double *weights)
+void cyl_fit_project(const struct fit *fit, const struct ledger *ledger, double *weights)
 {
-	const double *rows = sheet->rows.items;
+	const double *rows = ledger->rows.items;
 
-	cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)sheet->rows.count,
-		    (int)fit->columns, (int)sheet->width - 1, 1, rows + 1, (int)sheet->width,
+	cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, (int)ledger->rows.count,
+		    (int)fit->columns, (int)ledger->width - 1, 1, rows + 1, (int)ledger->width,
 		    fit->basis, (int)fit->columns, 0, weights, (int)fit->columns);
 }
 
 /* Copies the trial functions' residuals into columns of length 1, or 0. */
-static void normalise(const struct sheet *equations, double *columns, double *scales)
+static void normalise(const struct ledger *equations, double *columns, double *scales)
 {
 	const double *rows = equations->rows.items;
 	const size_t count = equations->rows.count;
@@ -57,7 +57,7 @@ static bool invert_factor(struct fit *fit, size_t rows, double *factor, const in
 	return true;
 }
 
-static bool orthogonalise(struct fit *fit, const struct sheet *equations)
+static bool orthogonalise(struct fit *fit, const struct ledger *equations)
 {
 	const size_t rows = equations->rows.count;
 	const size_t unknowns = fit->layout->unknowns;
@@ -78,7 +78,7 @@ static bool orthogonalise(struct fit *fit, const struct sheet *equations)
 	return ok;
 }
 
-static bool collocate(struct fit *fit, const struct sheet *equations)
+static bool collocate(struct fit *fit, const struct ledger *equations)
 {
 	const double *rows = equations->rows.items;
 
@@ -97,7 +97,7 @@ static bool collocate(struct fit *fit, const struct sheet *equations)
  * Galerkin's weights are each function's conjugates, which make the matrix the integral of omega^2,
  * plus its residuals: without that penalty, irrotational functions would carry no weight.
  */
-static bool weigh(struct fit *fit, const struct sheet *conjugates)
+static bool weigh(struct fit *fit, const struct ledger *conjugates)
 {
 	const int rows = (int)fit->rows;
 	const int n = (int)fit->columns;
@@ -144,9 +144,9 @@ static bool try_out(struct fit *fit)
 	if (!LAPACKE_dgels(LAPACK_ROW_MAJOR, 'N', (int)fit->rows, n, 1, copy, n, solution, 1)) {
 		cblas_dgemv(CblasRowMajor, CblasNoTrans, unknowns, n, 1, fit->basis, n, solution, 1,
 			    0, amplitudes, 1);
-		fit->error = cyl_sheet_largest(&fit->errors, amplitudes);
+		fit->error = cyl_ledger_largest(&fit->errors, amplitudes);
 		if (fit->error > 0)
-			fit->error /= cyl_sheet_largest(&fit->speeds, amplitudes);
+			fit->error /= cyl_ledger_largest(&fit->speeds, amplitudes);
 	}
 	free(copy);
 	return true;
@@ -156,8 +156,8 @@ static bool build(struct fit *fit, const struct cyl_trefftz_options *options,
 		  struct cyl_error *error)
 {
 	const bool is_galerkin = options->method == CYL_GALERKIN;
-	struct sheet equations = cyl_sheet_new(fit->layout);
-	struct sheet conjugates = cyl_sheet_new(fit->layout);
+	struct ledger equations = cyl_ledger_new(fit->layout);
+	struct ledger conjugates = cyl_ledger_new(fit->layout);
 
 	cyl_edges_equations(&equations, is_galerkin ? &conjugates : NULL, options->points);
 	cyl_edges_errors(&fit->errors, &fit->speeds);
@@ -172,8 +172,8 @@ static bool build(struct fit *fit, const struct cyl_trefftz_options *options,
 	if (ok && !(orthogonalise(fit, &equations) && collocate(fit, &equations) &&
 		    (!is_galerkin || weigh(fit, &conjugates)) && try_out(fit)))
 		ok = cyl_fail(error, "the trial functions are out of range, or memory ran out");
-	cyl_sheet_free(&equations);
-	cyl_sheet_free(&conjugates);
+	cyl_ledger_free(&equations);
+	cyl_ledger_free(&conjugates);
 	return ok;
 }
 
@@ -188,8 +188,8 @@ struct fit *cyl_fit_new(struct layout *layout, const struct cyl_trefftz_options 
 		return NULL;
 	}
 	*fit = (struct fit){ .layout = layout,
-			     .errors = cyl_sheet_new(layout),
-			     .speeds = cyl_sheet_new(layout) };
+			     .errors = cyl_ledger_new(layout),
+			     .speeds = cyl_ledger_new(layout) };
 	if (build(fit, options, error))
 		return fit;
 	cyl_fit_free(fit);
@@ -200,8 +200,8 @@ void cyl_fit_free(struct fit *fit)
 {
 	if (!fit)
 		return;
-	cyl_sheet_free(&fit->errors);
-	cyl_sheet_free(&fit->speeds);
+	cyl_ledger_free(&fit->errors);
+	cyl_ledger_free(&fit->speeds);
 	free(fit->basis);
 	free(fit->matrix);
 	free(fit->layout);

@@ -5,7 +5,7 @@
 #ifndef CYLFLOW_TREFFTZ_FIT_H
 #define CYLFLOW_TREFFTZ_FIT_H
 
-#include "sheet.h"
+#include "ledger.h"
 
 /* Matrices are stored row after row. */
 struct fit {
@@ -13,7 +13,7 @@ struct fit {
 	size_t rows, columns;
 	double *basis; /* the layout's unknowns from the system's */
 	double *matrix, *rhs;
-	struct sheet errors, speeds;
+	struct ledger errors, speeds;
 	double error; /* the largest of the first over the largest of the second, once solved */
 };
 
@@ -22,7 +22,7 @@ struct fit *cyl_fit_new(struct layout *layout, const struct cyl_trefftz_options 
 			struct cyl_error *error);
 void cyl_fit_free(struct fit *fit);
 
-/* Writes, for each row of a sheet, the weights of the system's unknowns. */
-void cyl_fit_project(const struct fit *fit, const struct sheet *sheet, double *weights);
+/* Writes, for each row of a ledger, the weights of the system's unknowns. */
+void cyl_fit_project(const struct fit *fit, const struct ledger *ledger, double *weights);
 
 #endif

@@ -11,25 +11,25 @@ static const double mode_decay = 30;
 
 enum { FEWEST_NODES = 32, MOST_NODES = 16384 };
 
-/* Makes an array or an attribute of a pending record hold the rows of a sheet. */
-static void link_sheet(const struct fit *fit, struct cyl_record *pending, const char *name,
-		       const struct sheet *sheet)
+/* Makes an array or an attribute of a pending record hold the rows of a ledger. */
+static void link_ledger(const struct fit *fit, struct cyl_record *pending, const char *name,
+			const struct ledger *ledger)
 {
 	if (!pending)
 		return;
 
 	double *weights = cyl_pending_link(pending, name, 0, fit->columns);
 	const struct cyl_array *array = cyl_record_array(pending, name);
-	const double *rows = sheet->rows.items;
+	const double *rows = ledger->rows.items;
 
-	pending->failed = pending->failed || sheet->rows.failed;
+	pending->failed = pending->failed || ledger->rows.failed;
 	if (pending->failed)
 		return;
-	cyl_fit_project(fit, sheet, weights);
+	cyl_fit_project(fit, ledger, weights);
 	if (!array)
 		cyl_record_set_real(pending, name, rows[0]);
-	for (size_t i = 0; array && i < sheet->rows.count; i++)
-		((double *)array->data)[i] = rows[i * sheet->width];
+	for (size_t i = 0; array && i < ledger->rows.count; i++)
+		((double *)array->data)[i] = rows[i * ledger->width];
 }
 
 /* The paper's errors, in its units: the half pitch and the mean velocity past the cylinder. */
@@ -42,18 +42,18 @@ static bool put_array_errors(const struct fit *fit, const struct cyl_sink *sink,
 	bool ok = true;
 
 	for (enum datum datum = PSI; ok && datum < DATA; datum++) {
-		struct sheet sheet = cyl_sheet_new(layout);
+		struct ledger ledger = cyl_ledger_new(layout);
 
-		cyl_edge_residuals(&sheet, &layout->edges[datum % 2], datum);
+		cyl_edge_residuals(&ledger, &layout->edges[datum % 2], datum);
 
 		struct cyl_record *record =
-			cyl_estimate_record(names[datum], sheet.rows.count, 1, INFINITY, "");
+			cyl_estimate_record(names[datum], ledger.rows.count, 1, INFINITY, "");
 
-		link_sheet(fit, record, "error", &sheet);
+		link_ledger(fit, record, "error", &ledger);
 		if (record && !record->failed)
 			*(double *)cyl_record_array(record, "scale")->data = speed == 0 ? 1 : speed;
 		ok = sink->put(sink->context, record, error);
-		cyl_sheet_free(&sheet);
+		cyl_ledger_free(&ledger);
 	}
 	return ok;
 }
@@ -65,8 +65,8 @@ bool cyl_fit_put_estimates(const struct fit *fit, double limit, const char *advi
 	struct cyl_record *record = cyl_estimate_record("boundary_error", fit->errors.rows.count,
 							fit->speeds.rows.count, limit, advice);
 
-	link_sheet(fit, record, "error", &fit->errors);
-	link_sheet(fit, record, "scale", &fit->speeds);
+	link_ledger(fit, record, "error", &fit->errors);
+	link_ledger(fit, record, "scale", &fit->speeds);
 	return sink->put(sink->context, record, error) &&
 	       (layout->family != ARRAY || cylinder_of(layout)->symmetry != ODD_IN_Y ||
 		put_array_errors(fit, sink, error));
@@ -80,9 +80,9 @@ static double nodes_for(const struct layout *layout, bool is_outer)
 	for (size_t k = 0; k < layout->gap_count; k++) {
 		const struct gap *gap = &layout->gaps[k];
 
-		ratio = fmin(ratio, is_outer ? 1 + gap->depth
-					     : (gap->distance + gap->depth) /
-						       cylinder_of(layout)->radius);
+		ratio = fmin(ratio,
+			     is_outer ? 1 + gap->depth
+				      : (gap->distance + gap->depth) / cylinder_of(layout)->radius);
 	}
 	return 4 * ceil(fmax(2 * mode_decay / log(ratio), FEWEST_NODES) / 4);
 }
@@ -93,17 +93,17 @@ static void link_nodes(const struct fit *fit, struct cyl_record *pending, const 
 	const struct layout *layout = fit->layout;
 	const double complex centre = wall->place.x + I * wall->place.y - layout->origin;
 	const struct local probe = { .head = part / layout->unit };
-	struct sheet sheet = cyl_sheet_new(layout);
+	struct ledger ledger = cyl_ledger_new(layout);
 
 	for (size_t i = 0; i < wall->count; i++) {
 		const double complex z = centre + wall->x[i] + I * wall->y[i];
 
-		cyl_sheet_extend(&sheet, 1);
-		cyl_sheet_measure(&sheet, layout->elements, z * conj(layout->axis) / layout->unit,
-				  1, &probe, 1);
+		cyl_ledger_extend(&ledger, 1);
+		cyl_ledger_measure(&ledger, layout->elements, z * conj(layout->axis) / layout->unit,
+				   1, &probe, 1);
 	}
-	link_sheet(fit, pending, name, &sheet);
-	cyl_sheet_free(&sheet);
+	link_ledger(fit, pending, name, &ledger);
+	cyl_ledger_free(&ledger);
 }
 
 /* Links an attribute to `offset` plus what a probe measures on the cylinder, in its frame. */
@@ -113,15 +113,15 @@ static void link_on_cylinder(const struct fit *fit, struct cyl_record *pending, 
 	const struct cylinder *cylinder = cylinder_of(fit->layout);
 	const struct local carried = { .psi = -cimag(cylinder->velocity) * cylinder->radius,
 				       .velocity = cylinder->velocity };
-	struct sheet sheet = cyl_sheet_new(fit->layout);
+	struct ledger ledger = cyl_ledger_new(fit->layout);
 
-	cyl_sheet_extend(&sheet, 1);
-	cyl_sheet_measure(&sheet, fit->layout->elements, cylinder->radius, 1, &probe, 1);
-	cyl_sheet_measure_given(&sheet, carried, -1, &probe, 1);
-	link_sheet(fit, pending, name, &sheet);
+	cyl_ledger_extend(&ledger, 1);
+	cyl_ledger_measure(&ledger, fit->layout->elements, cylinder->radius, 1, &probe, 1);
+	cyl_ledger_measure_given(&ledger, carried, -1, &probe, 1);
+	link_ledger(fit, pending, name, &ledger);
 	if (pending)
 		cyl_record_set_real(pending, name, cyl_record_real(pending, name, 0) + offset);
-	cyl_sheet_free(&sheet);
+	cyl_ledger_free(&ledger);
 }
 
 /* Body 0 is the container. */

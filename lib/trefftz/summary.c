@@ -67,7 +67,8 @@ static void summarise(const struct expansion *expansion, struct cyl_record *summ
 	if (layout->family == CHANNEL || layout->family == STICK_SLIP)
 		cyl_record_set_real(summary, "extra_dp", extra_drop(expansion));
 	if (layout->family == CHANNEL)
-		cyl_record_set_real(summary, "dpsi_top", layout->gap_count ? gap_flux(expansion) : NAN);
+		cyl_record_set_real(summary, "dpsi_top",
+				    layout->gap_count ? gap_flux(expansion) : NAN);
 	if (layout->family == BEARING)
 		cyl_record_set_real(summary, "dpsi_outer", gap_flux(expansion));
 	if (layout->family == CAVITY) {
@@ -123,7 +124,8 @@ bool cyl_summary_add(struct cyl_table **table, const struct cyl_problem *problem
 	const char *form = state ? cyl_record_text(state, "form") : NULL;
 	struct expansion expansion = { 0 };
 
-	if (form && strcmp(form, "trefftz") == 0 && !cyl_expansion_read(&expansion, problem, state, error))
+	if (form && strcmp(form, "trefftz") == 0 &&
+	    !cyl_expansion_read(&expansion, problem, state, error))
 		return false;
 
 	struct cyl_record *summary = cyl_record_new("summary");

@@ -22,7 +22,8 @@ struct cyl_trefftz {
 	struct fit *fit;
 };
 
-static struct fit *fit_with(const struct cyl_trefftz *trefftz, size_t terms, struct cyl_error *error)
+static struct fit *fit_with(const struct cyl_trefftz *trefftz, size_t terms,
+			    struct cyl_error *error)
 {
 	struct layout *layout = cyl_layout_new(trefftz->problem, terms, error);
 
@@ -114,10 +115,11 @@ bool cyl_trefftz_assemble(const struct cyl_trefftz *trefftz, const struct cyl_si
 {
 	const struct cyl_trefftz_options *options = &trefftz->options;
 	const struct fit *fit = trefftz->fit;
-	const char *advice = options->terms > 0 ? "give cyl-trefftz more --terms, or let it choose"
-						: "more terms did not help, so allow for this error";
-	struct cyl_record *system =
-		cyl_system_record(fit->rows, fit->columns, options->method == CYL_COLLOCATION, NULL);
+	const char *advice = options->terms > 0
+				     ? "give cyl-trefftz more --terms, or let it choose"
+				     : "more terms did not help, so allow for this error";
+	struct cyl_record *system = cyl_system_record(fit->rows, fit->columns,
+						      options->method == CYL_COLLOCATION, NULL);
 
 	return sink->put(sink->context, system, error) &&
 	       sink->put(sink->context, rows_record(fit), error) &&

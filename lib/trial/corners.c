@@ -62,9 +62,10 @@ static void lay_out_deep(struct layout *layout, double half_depth, const double 
 {
 	const double end = half_depth - 1;
 	const double decay = fmin(2 * end * creal(cyl_strip_exponent(0)), most_faintness);
-	const struct element shaft = strip_element(
-		layout, (struct frame){ I * end, -I, false }, (struct cyl_window){ -1, 1, -end, end },
-		(struct strip){ .length = 2 * end, .symmetry = EVEN_IN_Y });
+	const struct element shaft =
+		strip_element(layout, (struct frame){ I * end, -I, false },
+			      (struct cyl_window){ -1, 1, -end, end },
+			      (struct strip){ .length = 2 * end, .symmetry = EVEN_IN_Y });
 	const struct element *strip = cyl_layout_add(layout, &shaft);
 
 	for (size_t k = 0; k < 2; k++) {
@@ -87,7 +88,8 @@ static void lay_out_shallow(struct layout *layout, double half_width, const doub
 	const double end = half_width - 1;
 	const struct element half = strip_element(
 		layout, (struct frame){ 0, 1, false }, (struct cyl_window){ 0, end, -1, 1 },
-		(struct strip){ .length = end, .lower_speed = speeds[1], .upper_speed = speeds[0] });
+		(struct strip){
+			.length = end, .lower_speed = speeds[1], .upper_speed = speeds[0] });
 	const struct element *strip = cyl_layout_add(layout, &half);
 	const struct element *upper = add_corner(layout, half_width + I, 1, speeds[0]);
 	const struct element *lower = add_corner(layout, half_width - I, -1, speeds[1]);
@@ -148,9 +150,11 @@ void cyl_lay_out_stick_slip(struct layout *layout, const struct cyl_problem *pro
 
 		const struct element *strip = cyl_layout_add(layout, &beyond);
 
-		cyl_layout_add_edge(layout, (struct edge){ SEAM, upper, strip, mouth, .normal = side },
+		cyl_layout_add_edge(layout,
+				    (struct edge){ SEAM, upper, strip, mouth, .normal = side },
 				    mouth + I);
-		cyl_layout_add_edge(layout, (struct edge){ SEAM, lower, strip, mouth, .normal = side },
+		cyl_layout_add_edge(layout,
+				    (struct edge){ SEAM, lower, strip, mouth, .normal = side },
 				    mouth - I);
 	}
 }

@@ -64,7 +64,8 @@ void cyl_cylinder_add_gap(struct cylinder *cylinder, struct gap gap)
 }
 
 /* `over` is 1/(1 - s/pole), and `rate` the factor's derivative at s = 0. */
-static struct jet factor_at(struct factor factor, double rate, double complex s, double complex over)
+static struct jet factor_at(struct factor factor, double rate, double complex s,
+			    double complex over)
 {
 	const double complex q = 1 - over;
 	const double complex first = rate * s * over * over;
@@ -220,8 +221,7 @@ static struct local vortex(const struct place *place)
  */
 static struct local swirl(const struct cylinder *cylinder, const struct place *place)
 {
-	const struct local rigid = { -place->excess / 2,
-				     I * place->z, 2, 0 };
+	const struct local rigid = { -place->excess / 2, I * place->z, 2, 0 };
 
 	return cylinder->spins_freely ? rigid : local_sum(rigid, -1, vortex(place));
 }

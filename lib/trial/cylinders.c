@@ -149,6 +149,7 @@ void cyl_lay_out_bearing(struct layout *layout, const struct cyl_problem *proble
 	struct element all = cylinder_element(layout, problem, is_even ? EVEN_IN_X : UNSYMMETRIC);
 	const double spin = outer->motion.spin * layout->unit;
 
+	all.floats = !is_even; /* or else p is odd, and its mean is 0 already */
 	all.cylinder.middle = -offset;
 	all.cylinder.reach = 1;
 
@@ -199,10 +200,10 @@ static void add_channel_side(struct layout *layout, const struct cyl_problem *pr
 
 		cyl_layout_add_edge(layout, wall, mouth + I * up);
 	}
-	cyl_layout_add_edge(layout,
-			    (struct edge){ SEAM, box, strip, is_halved ? mouth : mouth - I,
-					   .normal = side },
-			    mouth + I);
+	cyl_layout_add_edge(
+		layout,
+		(struct edge){ SEAM, box, strip, is_halved ? mouth : mouth - I, .normal = side },
+		mouth + I);
 }
 
 /* With no cylinder, the given flow of a strip is already the answer. */

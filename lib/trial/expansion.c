@@ -34,7 +34,7 @@ static bool read_amplitudes(struct expansion *expansion, const struct cyl_record
 }
 
 bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *problem,
-		     const struct cyl_record *state, struct cyl_error *error)
+			const struct cyl_record *state, struct cyl_error *error)
 {
 	size_t terms = 0;
 
@@ -49,7 +49,7 @@ bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *p
 	const struct cylinder *cylinder = cylinder_of(expansion->layout);
 
 	if (cylinder && cylinder->symmetry != ODD_IN_Y)
-		expansion->body_psi = expansion->amplitudes[0];
+		expansion->body_psi = expansion->amplitudes[expansion->layout->elements[0].floats];
 	if (expansion->layout->family == ARRAY)
 		expansion->cell_drop = drop_across(expansion, 1) + I * drop_across(expansion, I);
 	return true;
@@ -72,7 +72,8 @@ struct cyl_sample cyl_expansion_at(const struct expansion *expansion, double com
 	const double p = cimag(flow.head) - creal(conj(expansion->cell_drop) * cells);
 
 	return (struct cyl_sample){
-		.psi = (flow.psi - expansion->body_psi + layout->flux * cimag(cells)) * layout->unit,
+		.psi = (flow.psi - expansion->body_psi + layout->flux * cimag(cells)) *
+		       layout->unit,
 		.omega = creal(flow.head) / layout->unit,
 		.u = creal(flow.velocity * layout->axis),
 		.v = cimag(flow.velocity * layout->axis),

@@ -12,7 +12,7 @@ struct expansion {
 };
 
 bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *problem,
-		     const struct cyl_record *state, struct cyl_error *error);
+			const struct cyl_record *state, struct cyl_error *error);
 void cyl_expansion_clear(struct expansion *expansion);
 
 /* Anywhere in the fluid, and in the user's units. `z` is from the layout's origin. */

@@ -58,8 +58,9 @@ static bool check_straight_walls(const struct cyl_problem *problem, struct cyl_e
 	const struct cyl_conditions *conditions = &problem->conditions;
 
 	if (features & (CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE))
-		return cyl_fail(error, "a channel or a cell can hold only a circle; cyl-bem takes an "
-				       "ellipse or an outline, unbounded or --inside a circle");
+		return cyl_fail(error,
+				"a channel or a cell can hold only a circle; cyl-bem takes an "
+				"ellipse or an outline, unbounded or --inside a circle");
 	if (features & CYL_HAS_SLIP)
 		return cyl_fail(error, "no family has a slipping wall (--slip), but for a channel "
 				       "with --stick-slip; cyl-bem takes slip on curved walls");
@@ -88,8 +89,9 @@ static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 	if (!cyl_problem_check(problem, error))
 		return false;
 	if (mesh->container.shape == CYL_UNBOUNDED)
-		return cyl_fail(error, "every family has a container (--inside, --channel, --cell or "
-				       "--cavity); cyl-bem solves Stokes flow without one");
+		return cyl_fail(error,
+				"every family has a container (--inside, --channel, --cell or "
+				"--cavity); cyl-bem solves Stokes flow without one");
 	if ((family != BEARING && !check_straight_walls(problem, error)) ||
 	    !cyl_problem_limit(problem, honoured, error))
 		return false;

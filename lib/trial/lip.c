@@ -3,7 +3,8 @@
  * r^(lambda + 1) times
  *
  *	cos((lambda + 1) theta) - cos((lambda - 1) theta)	for lambda = 1/2, 3/2, ...
- *	(lambda - 1) sin((lambda + 1) theta) - (lambda + 1) sin((lambda - 1) theta)	for 2, 3, ...
+ *	(lambda - 1) sin((lambda + 1) theta) - (lambda + 1) sin((lambda - 1) theta)	for 2, 3,
+ *...
  */
 #include <math.h>
 

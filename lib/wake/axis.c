@@ -23,7 +23,8 @@ static double complex velocity_of(const struct cyl_problem *problem, size_t body
 
 static double complex stream_of(const struct cyl_conditions *conditions)
 {
-	return conditions->stream_speed * cexp(I * conditions->stream_angle) + conditions->mean_flow;
+	return conditions->stream_speed * cexp(I * conditions->stream_angle) +
+	       conditions->mean_flow;
 }
 
 static double container_speed(const struct cyl_problem *problem)
@@ -32,7 +33,8 @@ static double container_speed(const struct cyl_problem *problem)
 	const struct cyl_motion *outer = &conditions->outer.motion;
 
 	return fmax(fmax(fabs(conditions->top.motion.u), fabs(conditions->bottom.motion.u)),
-		    hypot(outer->u, outer->v) + fabs(outer->spin) * problem->mesh.container.height / 2);
+		    hypot(outer->u, outer->v) +
+			    fabs(outer->spin) * problem->mesh.container.height / 2);
 }
 
 struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)

@@ -163,7 +163,8 @@ static bool search(struct net *net, void (*sample)(struct net *net), struct cyl_
 /* The lines along a side that is this many diameters long. */
 static size_t count_lines(double length, size_t rays)
 {
-	const double lines = length / middle_spacing + 2 * log(middle_spacing / side_spacing) / spacing_growth;
+	const double lines =
+		length / middle_spacing + 2 * log(middle_spacing / side_spacing) / spacing_growth;
 
 	return 2 * (size_t)ceil(fmin(lines, MOST_LINES_A_RAY) * (double)rays / 2);
 }
@@ -173,7 +174,8 @@ static double line_place(double length, size_t index, size_t count)
 {
 	const double ramp = middle_spacing / spacing_growth;
 	const double ratio = side_spacing / middle_spacing;
-	const double share = 2 * fmin((double)index + 0.5, (double)(count - index) - 0.5) / (double)count;
+	const double share =
+		2 * fmin((double)index + 0.5, (double)(count - index) - 0.5) / (double)count;
 	const double turn = share * (length / (2 * ramp) - log(ratio));
 	const double from_end = ramp * (turn + log(ratio + (1 - ratio) * exp(-turn)));
 
@@ -187,8 +189,10 @@ static void sample_lines(struct net *net)
 	const double unit = net->axis.diameter;
 
 	for (size_t node = 0; node < terrain->rows * terrain->columns; node++) {
-		const double x = line_place((view->x1 - view->x0) / unit, node % terrain->columns, terrain->columns);
-		const double y = line_place((view->y1 - view->y0) / unit, node / terrain->columns, terrain->rows);
+		const double x = line_place((view->x1 - view->x0) / unit, node % terrain->columns,
+					    terrain->columns);
+		const double y = line_place((view->y1 - view->y0) / unit, node / terrain->columns,
+					    terrain->rows);
 
 		net->place[node] = view->x0 + I * view->y0 + unit * (x + I * y);
 
@@ -197,7 +201,8 @@ static void sample_lines(struct net *net)
 		net->velocity[node] = probe.velocity;
 		terrain->height[node] = probe.omega;
 		if (node > terrain->columns && node % terrain->columns > 0)
-			terrain->weight[node] = cross(net->place[node] - net->place[node - 1],
+			terrain->weight[node] =
+				cross(net->place[node] - net->place[node - 1],
 				      net->place[node] - net->place[node - terrain->columns]);
 	}
 }

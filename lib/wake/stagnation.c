@@ -55,7 +55,8 @@ static bool refine(const struct net *net, double complex place, double size,
 			struct cyl_sample at;
 
 			cyl_flow_at(net->flow, creal(place), cimag(place), &at);
-			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0, at.psi, at.omega };
+			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0,
+							  at.psi, at.omega };
 			return is_isolated(gradient) && cyl_net_owns(net, place);
 		}
 	}

@@ -46,7 +46,8 @@ void cyl_wake_add_stagnation(struct cyl_table *table, double t, const struct cyl
 	for (size_t i = 0; i < wake->point_count; i++) {
 		const struct cyl_stagnation *point = &wake->points[i];
 
-		cyl_table_add_row(table, (double[]){ t, point->x, point->y, NAN, point->psi, point->omega });
+		cyl_table_add_row(
+			table, (double[]){ t, point->x, point->y, NAN, point->psi, point->omega });
 		cyl_table_set_text(table, TYPE_COLUMN, point->is_saddle ? "saddle" : "centre");
 	}
 }
