@@ -244,3 +244,13 @@ struct local cyl_cylinder_flows(const struct cylinder *cylinder, double complex 
 		gather_chain(cylinder, gap, &place, gathering);
 	return local_sum(carried, cylinder->spin, vortex(&place));
 }
+
+/* Only the stokeslets carry a force: they are the Q of order 1. */
+double complex cyl_cylinder_force(const struct cylinder *cylinder, const double *amplitudes)
+{
+	const double *first = amplitudes + (cylinder->symmetry == ODD_IN_Y ? 0 : 2);
+	const double along = cylinder->symmetry == EVEN_IN_Y ? 0 : first[1];
+	const double across = cylinder->symmetry == UNSYMMETRIC ? -first[3] : 0;
+
+	return 8 * CYL_PI * (along + I * across);
+}

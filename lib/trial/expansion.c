@@ -4,20 +4,6 @@
 
 #include "expansion.h"
 
-static struct local flow_at(const struct expansion *expansion, double complex z)
-{
-	return cyl_layout_flow(expansion->layout, expansion->amplitudes, z);
-}
-
-/* Away from the gaps, where the pressure is steep. */
-static double drop_across(const struct expansion *expansion, double complex direction)
-{
-	const double complex aside = 0.75 * I * direction;
-
-	return cimag(flow_at(expansion, aside - direction).head -
-		     flow_at(expansion, aside + direction).head);
-}
-
 static bool read_amplitudes(struct expansion *expansion, const struct cyl_record *state,
 			    struct cyl_error *error)
 {
@@ -50,8 +36,8 @@ bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *p
 
 	if (cylinder && cylinder->symmetry != ODD_IN_Y)
 		expansion->body_psi = expansion->amplitudes[expansion->layout->elements[0].floats];
-	if (expansion->layout->family == ARRAY)
-		expansion->cell_drop = drop_across(expansion, 1) + I * drop_across(expansion, I);
+	if (cylinder && expansion->layout->family == ARRAY)
+		expansion->cell_drop = cyl_cylinder_force(cylinder, expansion->amplitudes) / 2;
 	return true;
 }
 
@@ -68,7 +54,7 @@ struct cyl_sample cyl_expansion_at(const struct expansion *expansion, double com
 	const double complex w = z * conj(layout->axis) / layout->unit;
 	const double complex cells =
 		layout->family == ARRAY ? round(creal(w) / 2) + I * round(cimag(w) / 2) : 0;
-	const struct local flow = flow_at(expansion, w - 2 * cells);
+	const struct local flow = cyl_layout_flow(layout, expansion->amplitudes, w - 2 * cells);
 	const double p = cimag(flow.head) - creal(conj(expansion->cell_drop) * cells);
 
 	return (struct cyl_sample){

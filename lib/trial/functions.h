@@ -56,6 +56,9 @@ void cyl_cylinder_add_gap(struct cylinder *cylinder, struct gap gap);
 struct local cyl_cylinder_flows(const struct cylinder *cylinder, double complex z,
 				struct gathering *gathering);
 
+/* By the fluid on the circle, given the amplitude of each trial function. */
+double complex cyl_cylinder_force(const struct cylinder *cylinder, const double *amplitudes);
+
 /* Corners and strips */
 
 /* Exponents and the two coefficients of each mode. Even and odd modes take turns, even first. */

@@ -96,9 +96,10 @@ check "contours end on a bearing's circles, through a field or not" '
 		END { if (n < 20) exit 1 }"'
 
 check "streamlines cross a channel and an array from side to side" '
-	cyl-contour --size 40,20 --csv edge.cyl | ends | cut -d" " -f1 | sort -un | xargs | grep -x -e "-0.5 4.5"
-	cyl-contour --levels 2.0 --window -1,3,1,3 --size 40,21 --csv array.cyl | ends |
-		awk "{ printf \"%.3f\n\", \$1 }" | sort -un | xargs | grep -x -e "-1.000 -0.500 0.500 1.500 2.500 3.000"'
+	places() { ends | awk "{ printf \"%g\n\", \$1 }" | sort -un | xargs; }
+	[ "$(cyl-contour --size 40,20 --csv edge.cyl | places)" = "-0.5 4.5" ]
+	[ "$(cyl-contour --levels 2.0 --window -1,3,1,3 --size 40,21 --csv array.cyl | places)" = \
+		"-1 -0.5 0.5 1.5 2.5 3" ]'
 
 check "levels and centres show each eddy of a deep cavity" '
 	cyl-wake --vortices --rays 32 --csv deep.cyl | awk -F, "(\$3 - 0.5)^2 < 1e-10" >middle
