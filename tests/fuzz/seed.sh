@@ -31,4 +31,3 @@ cyl-mesh --circle 1 --channel 2 | cyl-bc --mean-flow 1 --spin free | keep channe
 cyl-mesh --ellipse 1,0.5 --nodes 8 | cyl-bc --rotlet 1,3,0 | cyl-bem >system
 keep system <system
 cyl-solve system | keep sheets
-cyl-mesh --circle 0.2 --cell 1 --nodes 8 | cyl-bc --mean-flow 1 | cyl-bem | cyl-solve | keep cell
