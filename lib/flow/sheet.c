@@ -14,6 +14,9 @@
 /* A panel spans two spacings. After the most halvings it is about as short as rounding allows. */
 enum { PANEL = 10, MOST_HALVINGS = 36 };
 
+/* A few parts of each length are close to a point. In a damaged record all of them may be. */
+enum { MOST_PARTS = 16 * MOST_HALVINGS };
+
 /* For 1e-13: the least distance from a node in its spacings, and from a panel in its lengths. */
 static const double clear_of_node = 5.5, clear_of_panel = 1.25;
 
@@ -99,15 +102,17 @@ static void add_panel(const struct sheet *sheet, const struct panel *panel, stru
 {
 	struct panel waiting[MOST_HALVINGS + 1];
 	size_t count = 1;
+	size_t parts = 1;
 
 	for (waiting[0] = *panel; count > 0; count--) {
 		struct panel *last = &waiting[count - 1];
 
-		while (last->halvings < MOST_HALVINGS &&
+		while (last->halvings < MOST_HALVINGS && parts < MOST_PARTS &&
 		       is_close(&last->patches[PANEL / 2], sums->target, sheet->reach)) {
 			last[1] = half_of(sheet, last, 1);
 			last[0] = half_of(sheet, last, 0);
 			last = &waiting[count++];
+			parts++;
 		}
 		add_patches(sums, last->patches, PANEL);
 	}
