@@ -60,7 +60,8 @@ int main(int argc, char **argv)
 		{ "corner", "DEG",
 		  "outlines have corners where they turn by more (default: abruptly)",
 		  cli_range(&drawing.corner, 0, 180) },
-		{ "round", "R", "round those corners over R (default: 1e-5 of the chord)",
+		{ "round", "R",
+		  "round those corners over R (default: 1e-3 of the chord; 1e-5 for cyl-bem)",
 		  cli_positive(&drawing.rounding) },
 		{ "in-place", NULL, "outlines stay where their files put them; --at shifts them",
 		  cli_flag(&drawing.in_place) },
@@ -87,6 +88,9 @@ int main(int argc, char **argv)
 			draw_outline(cli, &mesh->bodies[k], sketch.paths[k], drawing);
 	if (!cyl_mesh_check(mesh, cli_error(cli)))
 		cli_usage(cli, "%s", cli_error(cli)->message);
+	if (mesh->body_count == 1 && sketch.paths[0] && mesh->container.shape == CYL_UNBOUNDED)
+		cli_check(cli, cyl_outline_map(mesh->bodies[0].outline, drawing.rounding,
+					       cli_error(cli)));
 	cli_put(cli, cyl_mesh_to_record(mesh));
 	cyl_mesh_clear(mesh);
 	return cli_finish(cli);

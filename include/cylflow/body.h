@@ -32,6 +32,12 @@ struct cyl_outline *cyl_outline_new(const double *points, size_t count, double c
 				    struct cyl_error *error);
 void cyl_outline_free(struct cyl_outline *outline);
 
+/*
+ * Seeks the conformal map that the solvers with inertia need, with corners rounded over `rounding`,
+ * or if that is NaN over 1e-3 of the diameter. To find none is no failure: they refuse the body.
+ */
+bool cyl_outline_map(struct cyl_outline *outline, double rounding, struct cyl_error *error);
+
 /* A body with this outline and the usual rounding. Its centre is the centroid, where that lay. */
 struct cyl_body cyl_outline_body(struct cyl_outline *outline);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "evaluator.h"
+#include "geometry/outline.h"
 
 /* Over the diameter: a point that was typed to six digits, and is just inside a wall, is on it. */
 static const double wall_slack = 1e-6;
@@ -70,6 +71,18 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 				     origin.y + evaluator->view.y0, origin.y + evaluator->view.y1 };
 }
 
+/* With inertia, an outline was solved as its conformal map rounds it. */
+static void see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *conditions)
+{
+	const struct cyl_outline *outline = flow->body_count > 0 ? flow->bodies[0].outline : NULL;
+
+	flow->evaluator->misfit = 0;
+	if (conditions->nu > 0 && outline && outline->map.count > 0) {
+		flow->bodies[0].rounding = outline->map.rounding;
+		flow->evaluator->misfit = outline->map.misfit;
+	}
+}
+
 struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
 			       enum cyl_frame frame, struct cyl_error *error)
 {
@@ -95,6 +108,7 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 	}
 	flow->body_count = flow->mesh.body_count;
 	flow->bodies = flow->mesh.bodies;
+	see_mapped_wall(flow, &problem->conditions);
 	set_frame(flow, &problem->conditions, state);
 	return flow;
 }
@@ -130,7 +144,8 @@ static size_t solid_at(const struct cyl_flow *flow, double x, double y)
 			x = body->x + remainder(x - body->x, container->width);
 			y = body->y + remainder(y - body->y, container->width);
 		}
-		if (cyl_body_holds(body, x, y, wall_slack * cyl_body_diameter(body)))
+		if (cyl_body_holds(body, x, y,
+				   wall_slack * cyl_body_diameter(body) + flow->evaluator->misfit))
 			return k + 1;
 	}
 	if (cyl_container_distance(container, x, y) < -wall_slack * container->height)

@@ -64,12 +64,9 @@ static double nearest_on_arc(const struct cyl_body *body, double complex point, 
 static double chord_distance(const struct cyl_outline *outline, size_t i, double complex point)
 {
 	const size_t next = i + 1 < outline->polygon.count ? i + 1 : 0;
-	const double complex chord = outline->cubics[next].term[0] - outline->cubics[i].term[0];
-	const double complex offset = point - outline->cubics[i].term[0];
-	const double along = cyl_dot(offset, chord) / cyl_dot(chord, chord);
-	const double complex across = offset - (along < 0 ? 0 : along > 1 ? 1 : along) * chord;
 
-	return sqrt(cyl_dot(across, across));
+	return cyl_segment_distance(outline->cubics[i].term[0], outline->cubics[next].term[0],
+				    point);
 }
 
 /* Only a cubic whose chord is about as near as any other's can hold the nearest point. */

@@ -5,6 +5,7 @@
 #include <cylflow/mesh.h>
 
 #include "outline.h"
+#include "plane.h"
 #include "record/key.h"
 
 static const char *const shapes[] = { "circle", "ellipse", "outline" };
@@ -13,6 +14,19 @@ static const char *const containers[] = { "none", "inside", "channel", "cell", "
 static void write_real(struct cyl_record *record, size_t k, const char *name, double value)
 {
 	cyl_record_set_real(record, cyl_body_key(k, name).text, value);
+}
+
+static void write_map(struct cyl_record *record, size_t k, const struct conformal_map *map)
+{
+	if (map->distance > 0)
+		write_real(record, k, "map_distance", map->distance);
+	if (map->count == 0)
+		return;
+	write_real(record, k, "map_rounding", map->rounding);
+	write_real(record, k, "map_misfit", map->misfit);
+	write_real(record, k, "map_radius", map->radius);
+	cyl_record_add_matrix(record, cyl_body_key(k, "map").text, map->count, 2,
+			      (const double *)map->term);
 }
 
 static void write_outline(struct cyl_record *record, size_t k, const struct cyl_body *body)
@@ -26,6 +40,7 @@ static void write_outline(struct cyl_record *record, size_t k, const struct cyl_
 		write_real(record, k, "corner", outline->corner);
 	cyl_record_add_matrix(record, cyl_body_key(k, "points").text, outline->polygon.count, 2,
 			      (const double *)outline->polygon.points);
+	write_map(record, k, &outline->map);
 }
 
 static void write_body(struct cyl_record *record, size_t k, const struct cyl_body *body)
@@ -78,6 +93,32 @@ static double read_real(const struct cyl_record *record, size_t k, const char *n
 	return cyl_record_real(record, cyl_body_key(k, name).text, absent);
 }
 
+/* The area theorem, sum of k |term[k]|^2 < radius^2, holds for any true map. */
+static bool read_map(struct cyl_outline *outline, const struct cyl_record *record, size_t k)
+{
+	struct conformal_map *map = &outline->map;
+	const size_t values = cyl_record_count(record, cyl_body_key(k, "map").text);
+	const double *terms = cyl_record_finite(record, cyl_body_key(k, "map").text, values);
+	double spread = 0;
+
+	map->distance = read_real(record, k, "map_distance", 0);
+	if (values == 0)
+		return true;
+	if (!terms || values / 2 > MAX_MAP_TERMS)
+		return false;
+	map->rounding = read_real(record, k, "map_rounding", NAN);
+	map->misfit = read_real(record, k, "map_misfit", NAN);
+	map->radius = read_real(record, k, "map_radius", NAN);
+	map->count = values / 2;
+	for (size_t n = 0; n < map->count; n++) {
+		map->term[n] = terms[2 * n] + I * terms[2 * n + 1];
+		spread += (double)n * cyl_dot(map->term[n], map->term[n]);
+	}
+	return sqrt(spread) < map->radius && map->radius < outline->diameter &&
+	       map->radius > outline->diameter / 8 && cabs(map->term[0]) < outline->diameter &&
+	       map->rounding > 0 && map->rounding < map->radius && map->misfit >= 0;
+}
+
 static bool read_outline(struct cyl_body *body, const struct cyl_record *record, size_t k,
 			 struct cyl_error *error)
 {
@@ -88,6 +129,10 @@ static bool read_outline(struct cyl_body *body, const struct cyl_record *record,
 		cyl_outline_new(points, count / 2, read_real(record, k, "corner", NAN), error);
 	if (!body->outline)
 		return false;
+	if (!read_map(body->outline, record, k)) {
+		cyl_outline_free(body->outline);
+		return cyl_fail(error, "body %zu has a conformal map that is out of range", k + 1);
+	}
 	body->radius = body->outline->diameter / 2;
 	body->rounding = read_real(record, k, "rounding", NAN);
 	return true;

@@ -4,6 +4,7 @@
 
 #include <cylflow/body.h>
 
+#include "conformal.h"
 #include "polygon.h"
 
 /* z = term[0] + term[1] u + term[2] u^2 + term[3] u^3, for u = turn - start from 0 to `length`. */
@@ -21,6 +22,8 @@ struct cyl_outline {
 	double complex centroid;
 	double perimeter, diameter;
 	size_t corner_count;
+	struct conformal_map
+		map;           /* no terms if none was found; nor a distance, if none was sought */
 	struct cubic cubics[]; /* one for each side of the polygon */
 };
 

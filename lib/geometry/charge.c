@@ -1,0 +1,95 @@
+#include <math.h>
+#include <stdlib.h>
+
+#include "charge.h"
+#include "linalg/lu.h"
+#include "outline.h"
+#include "plane.h"
+
+/* The charge is even on each straight panel. The cost goes as the cube of their number. */
+enum { PANELS = 256, UNKNOWNS = PANELS + 1, PASSES = 3 };
+
+/* The share of the panels that is spread by length, so that hollows, with no charge, get some. */
+static const double share_by_length = 0.25;
+
+struct conductor {
+	double turn[PANELS + 1]; /* of the panels' ends */
+	double complex end[PANELS + 1];
+	double charge[UNKNOWNS]; /* and last, the potential */
+	double matrix[UNKNOWNS][UNKNOWNS];
+	size_t pivots[UNKNOWNS];
+};
+
+/* The mean of ln|z| along the segment from a to b. */
+static double mean_logarithm(double complex a, double complex b)
+{
+	const double complex side = b - a;
+	const double ends =
+		cyl_dot(b, side) * log(cyl_dot(b, b)) - cyl_dot(a, side) * log(cyl_dot(a, a));
+	const double across = cyl_cross(a, b);
+
+	return (ends / 2 + across * atan2(across, cyl_dot(a, b))) / cyl_dot(side, side) - 1;
+}
+
+/* The potential is the same at the middle of every panel, and the charges add up to 1. */
+static void find_charges(struct conductor *conductor)
+{
+	const double complex *end = conductor->end;
+
+	for (size_t i = 0; i < PANELS; i++) {
+		const double complex middle = (end[i] + end[i + 1]) / 2;
+
+		for (size_t k = 0; k < PANELS; k++)
+			conductor->matrix[i][k] =
+				mean_logarithm(end[k] - middle, end[k + 1] - middle);
+		conductor->matrix[i][PANELS] = conductor->matrix[PANELS][i] = 1;
+		conductor->charge[i] = 0;
+	}
+	conductor->matrix[PANELS][PANELS] = 0;
+	conductor->charge[PANELS] = 1;
+	cyl_lu_factor(UNKNOWNS, (double *)conductor->matrix, conductor->pivots);
+	cyl_lu_solve(UNKNOWNS, (double *)conductor->matrix, conductor->pivots, conductor->charge);
+}
+
+/* Spreads turns evenly in a blend of charge and length. */
+static void spread(const struct conductor *conductor, double by_length, size_t count, double *turns)
+{
+	const double *turn = conductor->turn;
+	double before[PANELS + 1] = { 0 };
+
+	for (size_t k = 0; k < PANELS; k++)
+		before[k + 1] = before[k] + (1 - by_length) * fmax(conductor->charge[k], 0) +
+				by_length * (turn[k + 1] - turn[k]);
+	for (size_t i = 0, k = 0; i < count; i++) {
+		const double goal = before[PANELS] * (double)i / (double)count;
+
+		while (k + 1 < PANELS && before[k + 1] <= goal)
+			k++;
+		turns[i] = turn[k] + (turn[k + 1] - turn[k]) * (goal - before[k]) /
+					     (before[k + 1] - before[k]);
+	}
+}
+
+bool cyl_charge_turns(const struct cyl_outline *outline, double rounding, size_t count,
+		      double *turns)
+{
+	struct conductor *conductor = malloc(sizeof *conductor);
+	double ends[PANELS + 1];
+
+	if (!conductor)
+		return false;
+	for (size_t k = 0; k <= PANELS; k++)
+		ends[k] = (double)k / PANELS;
+	for (int pass = 0; pass < PASSES; pass++) {
+		for (size_t k = 0; k <= PANELS; k++) {
+			conductor->turn[k] = ends[k];
+			conductor->end[k] = cyl_outline_trace(outline, rounding, ends[k]).at /
+					    outline->diameter;
+		}
+		find_charges(conductor);
+		spread(conductor, share_by_length, PANELS, ends);
+	}
+	spread(conductor, 0, count, turns);
+	free(conductor);
+	return true;
+}
