@@ -1,4 +1,5 @@
 /* The levels of psi that show how a flow divides and recirculates, which even spacing misses. */
+#include <float.h>
 #include <math.h>
 
 #include "private.h"
@@ -22,6 +23,8 @@ static bool look_round(const struct cyl_field *field, size_t node, double *rise)
 
 	for (size_t k = 0; k < 8; k++) {
 		rise[k] = psi[steps[k]] - *psi;
+		if (rise[k] == 0 && k < 4) /* of two mirror images, the later counts as higher */
+			rise[k] = DBL_MIN;
 		sum += rise[k];
 	}
 	return isfinite(sum);

@@ -158,7 +158,7 @@ check "the stick-slip coefficient scales, and follows the walls" '
 	near "$(field u 100,1)" 5 1e-9
 	near "$(field p 100,1)" 0 1e-9'
 
-check "a deep cavity's eddies fall off by the strip's exponent to the very bottom" '
+check "a deep cavity's eddies fall off by the strip's exponent far below the lid" '
 	solve "--cavity 1,10" "$lid"
 	rate=4.21239223049 spacing=$(is "pi / 2.25072861160")
 	close "$(is "$(centre y 0.5,4.3) - $(centre y 0.5,2.9)")" "$spacing" 1e-6

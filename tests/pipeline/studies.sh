@@ -91,3 +91,13 @@ check "the study of Jeffery's pairs has his stream and loads, and its figures" '
 	near "$(ours iii psi2 <jeffery/cases.csv)" -4.83582818 1e-8
 	near "$(cell spectral <jeffery/convergence.csv)" 0 1e-11
 	is_sheet_of 6 jeffery/flows.svg'
+
+check "the creeping study gives its tables and a figure of each flow" '
+	study creeping TERMS="6 14" FRACTIONS="0.05 0.5" TREFFTZ="--tol 1" PLOT="--size 12,12" \
+		FLOWS=array "$scratch"/creeping/{convergence.csv,drag.csv,array.svg,drag.svg}
+	near "$(cell drag <creeping/convergence.csv)" 7.42233575 1e-8
+	near "$(cell drag 1 <creeping/drag.csv)" "$(cell dilute 1 <creeping/drag.csv)" 0.1
+	near "$(cell drag <creeping/drag.csv)" "$(cell dense <creeping/drag.csv)" 15
+	study creeping TREFFTZ="--tol 1" PLOT="--size 12,12" "$scratch"/creeping/{closed,channels}.svg
+	is_sheet_of 4 creeping/closed.svg
+	is_sheet_of 4 creeping/channels.svg'

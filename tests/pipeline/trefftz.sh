@@ -106,6 +106,14 @@ check "levels and centres show each eddy of a deep cavity" '
 	[ "$(cut -d, -f2 middle | xargs)" = "1 -1 1" ]
 	cyl-contour --size 15,60 --csv deep.cyl | awk -F, "\$2 > 0 && \$5 > 2.7 && \$5 < 3.7" | grep -c .'
 
+check "an empty circle has a window, an eddy with levels, and its centre" '
+	cyl-mesh --inside 1 | cyl-bc --rotlet 1,0.6,0 | cyl-bem | cyl-solve >empty.cyl
+	cyl-contour --size 30,30 --csv empty.cyl | cell level 1 | grep -e ^-0.0
+	cyl-wake --stagnation --rays 32 --csv empty.cyl >centre
+	cyl-field --at "$(cell x 1 <centre),$(cell y 1 <centre)" --csv empty.cyl >at
+	near "$(cell v <at)" 0 1e-9
+	near "$(cell psi <at)" "$(cell psi 1 <centre)" 1e-14'
+
 check "straight walls have rows, in order of angle" '
 	cyl-wall --points 3 --csv cavity.cyl >rows
 	[ "$(wc -l <rows)" = 13 ]
