@@ -54,7 +54,6 @@ int main(int argc, char **argv)
 	struct cyl_step_options want = { 0 };
 	bool kick = false;
 	bool no_kick = false;
-	size_t threads = 1;
 	const struct cli_option options[] = {
 		{ "until", "T", "the time at which to stop (required)", cli_positive(&want.until) },
 		{ "every", "DT", "write the wall at multiples of DT (default: to suit the flow)",
@@ -67,8 +66,8 @@ int main(int argc, char **argv)
 		  cli_positive(&want.dt) },
 		{ "kick", NULL, "spin the wall briefly, to start shedding", cli_flag(&kick) },
 		{ "no-kick", NULL, "do not, even in a long symmetric run", cli_flag(&no_kick) },
-		{ "threads", "N", "the most threads that it may use",
-		  cli_count(&threads, 1, 1024) },
+		{ "threads", "N", "the most threads that it may use (default 1)",
+		  cli_count(&want.threads, 1, 1024) },
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);

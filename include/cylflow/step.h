@@ -23,6 +23,7 @@ struct cyl_step_options {
 	double tolerance;
 	double dt;
 	enum cyl_kick kick;
+	size_t threads; /* the most to use; the records are the same for any number */
 };
 
 /* Where a run starts. Feed it a stream's records in order, from { 0 }. */

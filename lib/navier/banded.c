@@ -1,86 +1,109 @@
 /*
- * The factors are stored ready for substitution: negated, and with the reciprocal of the pivot on
- * the diagonal. Where a row does not carry a mode all of them are zero, and so is the solution.
- *
- * Each function here takes `diagonal`, the place of row j in its own stencil. Away from the wall
- * that is a constant, and the compiler unrolls the loops.
+ * The factors are stored ready for substitution: negated, divided by their pivots, and with the
+ * reciprocal of the pivot on the diagonal. Where a row does not carry a mode all of them are zero,
+ * and so is the solution.
  */
 #include "banded.h"
 
-static inline void factor_row(const struct grid *grid, struct band *bands, size_t j,
-			      size_t diagonal, bool regular)
+/* `diagonal` is the place of row j in its own stencil. If `regular`, the loops can be unrolled. */
+static inline void factor_row(struct band *column, size_t j, size_t diagonal, bool regular)
 {
-	const size_t first = j - diagonal;
+	lanes at[STENCIL];
 
-	for (size_t p = 0; p < grid->row[j].packs; p++) {
-		struct band band = bands[j * grid->stride + p];
+#pragma GCC unroll 7
+	for (size_t k = 0; k < STENCIL; k++)
+		at[k] = column[j].at[k];
+#pragma GCC unroll 3
+	for (size_t k = 0; k < diagonal; k++) {
+		const size_t above = j - diagonal + k;
+		const size_t pivot = regular ? REACH : above - stencil_start(above);
 
 #pragma GCC unroll 3
-		for (size_t k = 0; k < diagonal; k++) {
-			const struct band *above = &bands[(first + k) * grid->stride + p];
-			const size_t pivot = regular ? REACH : first + k - stencil_start(first + k);
+		for (size_t m = 1; pivot + m < STENCIL; m++)
+			at[k + m] += at[k] * column[above].at[pivot + m];
+		column[j].at[k] = -at[k] * column[above].at[pivot];
+	}
+	column[j].at[diagonal] = 1 / at[diagonal];
+#pragma GCC unroll 3
+	for (size_t k = diagonal + 1; k < STENCIL; k++)
+		column[j].at[k] = -at[k] * column[j].at[diagonal];
+}
 
-			band.at[k] *= -above->at[pivot];
+CYL_KERNEL void cyl_bands_factor(const struct grid *grid, struct band *bands, size_t p)
+{
+	const struct span rows = off_the_wall(grid, p);
+	struct band *column = bands + p * grid->stride;
+
+	column[0] = (struct band){ .at[0] = { 1, 1, 1, 1 } };
+	for (size_t j = rows.first; j < fewer(STENCIL, rows.end); j++)
+		factor_row(column, j, j - stencil_start(j), false);
+	for (size_t j = more(rows.first, STENCIL); j < rows.end; j++)
+		factor_row(column, j, REACH, true);
+}
+
+/* The rows that a sweep has just passed, kept in registers. */
+struct passed {
+	struct pack far, middle, near;
+};
+
+/* The nearest row comes last, since its value is the last to be ready. */
+static inline void take_in(struct pack *sum, const lanes *far, const lanes *middle,
+			   const lanes *near, struct passed *passed)
+{
+	add_product(sum, far, &passed->far);
+	add_product(sum, middle, &passed->middle);
+	add_product(sum, near, &passed->near);
+	copy_pack(&passed->far, &passed->middle);
+	copy_pack(&passed->middle, &passed->near);
+	copy_pack(&passed->near, sum);
+}
+
+static inline void sweep_outward(const struct band *bands, struct span rows, struct pack *column)
+{
+	size_t j = rows.first;
+	struct passed passed;
+
+	for (; j < REACH; j++)
+		for (size_t k = 0; k < j; k++)
+			add_product(&column[j], &bands[j].at[k], &column[k]);
+	copy_pack(&passed.far, &column[j - 3]);
+	copy_pack(&passed.middle, &column[j - 2]);
+	copy_pack(&passed.near, &column[j - 1]);
 #pragma GCC unroll 3
-			for (size_t m = 1; pivot + m < STENCIL; m++)
-				band.at[k + m] -= band.at[k] * above->at[pivot + m];
-		}
-		band.at[diagonal] = 1 / band.at[diagonal];
-#pragma GCC unroll 3
-		for (size_t k = diagonal + 1; k < STENCIL; k++)
-			band.at[k] = -band.at[k];
-		bands[j * grid->stride + p] = band;
+	for (; j < rows.end; j++) {
+		const lanes *at = bands[j].at;
+		struct pack sum = { column[j].re, column[j].im };
+
+		take_in(&sum, &at[0], &at[1], &at[2], &passed);
+		copy_pack(&column[j], &sum);
 	}
 }
 
-CYL_KERNEL void cyl_bands_factor(const struct grid *grid, struct band *bands)
+static inline void sweep_inward(const struct band *bands, struct span rows, struct pack *column)
 {
-	for (size_t p = 0; p < grid->row[0].packs; p++)
-		bands[p] = (struct band){ .at[0] = { 1, 1, 1, 1 } };
-	for (size_t j = 1; j < STENCIL; j++)
-		factor_row(grid, bands, j, j - stencil_start(j), false);
-	for (size_t j = STENCIL; j < grid->rows; j++)
-		factor_row(grid, bands, j, REACH, true);
-}
-
-enum sweep { OUTWARD, INWARD };
-
-/* Row j takes in the rows that the sweep has passed, the nearest last. */
-static inline void sweep_row(const struct grid *grid, const struct band *bands, struct pack *field,
-			     size_t j, size_t diagonal, enum sweep sweep)
-{
-	const size_t stride = grid->stride;
-	const size_t end = j * stride + grid->row[j].packs;
-	const size_t passed = sweep == OUTWARD ? diagonal : STENCIL - 1 - diagonal;
-
-	for (size_t i = j * stride; i < end; i++) {
-		const struct pack *first = field + i - diagonal * stride;
-		struct pack sum = { field[i].re, field[i].im };
+	const size_t first_regular = more(rows.first, REACH);
+	struct passed passed = { 0 };
 
 #pragma GCC unroll 3
-		for (size_t m = 0; m < passed; m++) {
-			const size_t k = sweep == OUTWARD ? m : STENCIL - 1 - m;
+	for (size_t j = rows.end - 1; j >= first_regular; j--) {
+		const lanes *at = bands[j].at;
+		struct pack sum = { at[REACH] * column[j].re, at[REACH] * column[j].im };
 
-			add_product(&sum, &bands[i].at[k], first + k * stride);
-		}
-		if (sweep == INWARD) {
-			sum.re *= bands[i].at[diagonal];
-			sum.im *= bands[i].at[diagonal];
-		}
-		field[i].re = sum.re;
-		field[i].im = sum.im;
+		take_in(&sum, &at[6], &at[5], &at[4], &passed);
+		copy_pack(&column[j], &sum);
+	}
+	for (size_t j = REACH - 1; j >= rows.first; j--) {
+		struct pack sum = { 0 };
+
+		for (size_t k = j; k < STENCIL; k++)
+			add_product(&sum, &bands[j].at[k], &column[k]);
+		copy_pack(&column[j], &sum);
 	}
 }
 
-CYL_KERNEL void cyl_bands_solve(const struct grid *grid, const struct band *bands,
-				struct pack *field)
+CYL_KERNEL void cyl_bands_solve(const struct grid *grid, const struct band *bands, size_t p,
+				struct pack *column)
 {
-	for (size_t j = 1; j < REACH; j++)
-		sweep_row(grid, bands, field, j, j, OUTWARD);
-	for (size_t j = REACH; j < grid->rows; j++)
-		sweep_row(grid, bands, field, j, REACH, OUTWARD);
-	for (size_t j = grid->rows - 1; j >= REACH; j--)
-		sweep_row(grid, bands, field, j, REACH, INWARD);
-	for (size_t j = REACH - 1; j > 0; j--)
-		sweep_row(grid, bands, field, j, j, INWARD);
+	sweep_outward(bands + p * grid->stride, off_the_wall(grid, p), column);
+	sweep_inward(bands + p * grid->stride, off_the_wall(grid, p), column);
 }

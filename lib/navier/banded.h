@@ -1,5 +1,5 @@
 /*
- * One seven-diagonal system across the rows for each Fourier mode, all solved side by side.
+ * One seven-diagonal system across the rows for each Fourier mode, solved a column at a time.
  * Row 0 is the wall, where the value is given. The rows beside it reach further out instead of
  * through it, which adds no fill. The systems are near to definite, and need no pivoting.
  */
@@ -18,10 +18,12 @@ static inline struct band *cyl_bands_new(const struct grid *grid)
 	return cyl_grid_allocate(grid, STENCIL);
 }
 
-/* Replaces the equations of rows 1 and up by their LU factors. */
-void cyl_bands_factor(const struct grid *grid, struct band *bands);
+/* Replaces the equations of column p, off the wall, by their LU factors. */
+void cyl_bands_factor(const struct grid *grid, struct band *bands, size_t p);
 
-/* Replaces the right-hand sides by the solution. Row 0 holds the wall's values, and keeps them. */
-void cyl_bands_solve(const struct grid *grid, const struct band *bands, struct pack *field);
+/* Replaces column p's right-hand sides by the solution. Row 0 holds the wall's value, and keeps it.
+ */
+void cyl_bands_solve(const struct grid *grid, const struct band *bands, size_t p,
+		     struct pack *column);
 
 #endif

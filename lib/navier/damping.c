@@ -17,7 +17,7 @@ static const double absorption = 5;
 static const double least_around_strength = 0.3;
 
 /* The profile is (n/N)^power. It keeps this width in modes, between two bounds on the power. */
-static const double profile_width = 4, gentlest = 8, steepest = 16;
+enum { PROFILE_WIDTH = 4, GENTLEST = 8, STEEPEST = 16 };
 
 /* The cell Reynolds number at which damping is at half strength. */
 static const double half_onset = 10;
@@ -35,6 +35,14 @@ static double onset(double cell_reynolds)
 	return ratio * ratio / (1 + ratio * ratio);
 }
 
+void cyl_add_sixth_difference(double (*stencils)[STENCIL], size_t j, double weight)
+{
+	for (size_t a = 0; a < CYL_COUNT(third_difference); a++)
+		for (size_t b = 0; b < CYL_COUNT(third_difference); b++)
+			stencils[j + a][j + b - stencil_start(j + a)] +=
+				weight * third_difference[a] * third_difference[b];
+}
+
 double cyl_damping_across(const struct grid *grid, const struct drive *drive, size_t j)
 {
 	const struct row *row = &grid->row[j];
@@ -43,33 +51,34 @@ double cyl_damping_across(const struct grid *grid, const struct drive *drive, si
 	return across_strength * speed * row->r * onset(speed * row->r * row->h / drive->nu);
 }
 
-static double steepness(const struct row *row)
+static size_t steepness(const struct row *row)
 {
-	return fmin(fmax((double)(row->packs * LANES) / profile_width, gentlest), steepest);
+	return fewer(more(row->packs * LANES / PROFILE_WIDTH, GENTLEST), STEEPEST);
 }
 
 /* The rate at which the top mode decays, over the rate at which the flow carries it past. */
 static double strength(const struct row *row)
 {
-	return fmax(least_around_strength,
-		    absorption * steepness(row) * (1 - 1 / row->r) / (double)(row->packs * LANES));
+	return fmax(least_around_strength, absorption * (double)steepness(row) * (1 - 1 / row->r) /
+						   (double)(row->packs * LANES));
 }
 
 double cyl_damping_harshness(const struct row *row)
 {
-	return fmax(1, strength(row) * profile_width / absorption);
+	return fmax(1, strength(row) * PROFILE_WIDTH / absorption);
 }
 
-void cyl_damping_profile(const struct row *row, size_t p, lanes *profile)
+CYL_KERNEL void cyl_damping_profile(const struct row *row, size_t p, lanes *profile)
 {
 	lanes base = MODE_NUMBERS(p) / (double)(row->packs * LANES);
+	lanes product = { 1, 1, 1, 1 };
 
-	*profile = (lanes){ 1, 1, 1, 1 };
-	for (unsigned power = (unsigned)steepness(row); power > 0; power /= 2) {
+	for (size_t power = steepness(row); power > 0; power /= 2) {
 		if (power % 2)
-			*profile *= base;
+			product *= base;
 		base *= base;
 	}
+	*profile = product;
 }
 
 void cyl_damping_around(const struct grid *grid, const struct drive *drive, size_t j, size_t p,
@@ -96,13 +105,13 @@ static struct budget row_budget(const struct grid *grid, const struct drive *dri
 	struct budget budget = { 0 };
 
 	for (size_t p = 0; p < grid->row[j].packs; p++) {
-		const struct pack *here = &omega[j * grid->stride + p];
+		const struct pack *here = &omega[p * grid->stride + j];
 		struct pack third = { 0 };
 		lanes around;
 
 		cyl_damping_around(grid, drive, j, p, &around);
 		for (size_t k = 0; k < CYL_COUNT(third_difference); k++)
-			add_real_multiple(&third, third_difference[k], here + k * grid->stride);
+			add_real_multiple(&third, third_difference[k], here + k);
 
 		const lanes square = here->re * here->re + here->im * here->im;
 		const lanes loss =

@@ -12,6 +12,9 @@
 
 static const double third_difference[] = { -1, 3, -3, 1 };
 
+/* Adds the operator whose energy is the weighted square of that difference of rows j to j + 3. */
+void cyl_add_sixth_difference(double (*stencils)[STENCIL], size_t j, double weight);
+
 /* The weight of the squared third difference of rows j to j + 3 in the loss of enstrophy. */
 double cyl_damping_across(const struct grid *grid, const struct drive *drive, size_t j);
 

@@ -1,8 +1,12 @@
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "damping.h"
 #include "diffusion.h"
+
+/* A response to the wall that is below this is dropped: it weighs nothing, and would cost time. */
+static const double negligible = 1e-24;
 
 struct diffusion {
 	const struct grid *grid;
@@ -10,29 +14,24 @@ struct diffusion {
 	double nu, slip;
 	double (*across)[STENCIL]; /* each row's viscosity and damping in xi */
 	lanes *around;             /* the same in theta, laid out as a field */
-	double rate;               /* for which all below was made */
 	struct band *bands;
-	struct pack *response; /* to unit vorticity on the wall; real */
+	struct pack *response;        /* to unit vorticity on the wall; real */
+	size_t responding[MAX_PACKS]; /* the rows of each column before that is below rounding */
 	struct pack response_moments[MAX_PACKS];
 };
 
 static void set_operator(struct diffusion *diffusion, const struct drive *drive)
 {
 	const struct grid *grid = diffusion->grid;
-	const size_t span = CYL_COUNT(third_difference);
 
 	for (size_t j = 0; j < grid->rows; j++) {
 		const struct row *row = &grid->row[j];
-		const double weight = cyl_damping_across(grid, drive, j);
 
 		for (size_t k = 0; k < STENCIL; k++)
 			diffusion->across[j][k] -= drive->nu * row->diffusion[k];
-		for (size_t a = 0; a < span; a++)
-			for (size_t b = 0; b < span; b++)
-				diffusion->across[j + a][j + b - stencil_start(j + a)] +=
-					weight * third_difference[a] * third_difference[b];
+		cyl_add_sixth_difference(diffusion->across, j, cyl_damping_across(grid, drive, j));
 		for (size_t p = 0; p < row->packs; p++) {
-			lanes *around = &diffusion->around[j * grid->stride + p];
+			lanes *around = &diffusion->around[p * grid->stride + j];
 
 			cyl_damping_around(grid, drive, j, p, around);
 			*around += drive->nu * row->h * MODE_NUMBERS(p) * MODE_NUMBERS(p);
@@ -74,91 +73,95 @@ void cyl_diffusion_free(struct diffusion *diffusion)
 	free(diffusion);
 }
 
-static CYL_KERNEL void factor(struct diffusion *diffusion, double rate)
+static void find_response(struct diffusion *diffusion, size_t p)
 {
 	const struct grid *grid = diffusion->grid;
-	const lanes one = { 1, 1, 1, 1 };
+	struct pack *response = diffusion->response + p * grid->stride;
+	size_t end = grid->column[p].end;
 
-	for (size_t j = 0; j < grid->rows; j++) {
-		const size_t end = j * grid->stride + grid->row[j].packs;
-
-		for (size_t i = j * grid->stride; i < end; i++) {
-			struct band *band = &diffusion->bands[i];
-
-#pragma GCC unroll 7
-			for (size_t k = 0; k < STENCIL; k++)
-				band->at[k] = diffusion->across[j][k] * one;
-			band->at[j - stencil_start(j)] +=
-				diffusion->around[i] + rate * grid->row[j].area;
-			diffusion->response[i].re = (double)(j == 0) * one;
-		}
-	}
-	cyl_bands_factor(grid, diffusion->bands);
-	cyl_bands_solve(grid, diffusion->bands, diffusion->response);
-	cyl_poisson_moments(diffusion->poisson, diffusion->response, diffusion->response_moments);
-	diffusion->rate = rate;
+	memset(response, 0, end * sizeof *response);
+	response[0].re += 1;
+	cyl_bands_solve(grid, diffusion->bands, p, response);
+	cyl_poisson_moment(diffusion->poisson, p, response, &diffusion->response_moments[p]);
+	while (fabs(response[end - 1].re[0]) < negligible)
+		end--;
+	diffusion->responding[p] = end;
 }
 
-static double mean_wall_slope(const struct grid *grid, const struct pack *field)
+CYL_KERNEL void cyl_diffusion_factor(struct diffusion *diffusion, const struct inertia *inertia,
+				     double rate, size_t p)
+{
+	const struct grid *grid = diffusion->grid;
+	const struct span rows = off_the_wall(grid, p);
+	const lanes one = { 1, 1, 1, 1 };
+
+	for (size_t j = rows.first; j < rows.end; j++) {
+		const size_t i = p * grid->stride + j;
+		struct band *band = &diffusion->bands[i];
+
+#pragma GCC unroll 7
+		for (size_t k = 0; k < STENCIL; k++)
+			band->at[k] =
+				(diffusion->across[j][k] + rate * inertia->across[j][k]) * one;
+		band->at[j - stencil_start(j)] += diffusion->around[i] + rate * inertia->around[i];
+	}
+	cyl_bands_factor(grid, diffusion->bands, p);
+	if (grid->column[p].first == 0)
+		find_response(diffusion, p);
+}
+
+static double mean_wall_slope(const struct grid *grid, const struct pack *column)
 {
 	struct pack slope;
 
-	radial_slope(grid, field, 0, 0, &slope);
+	radial_slope(grid, column, 0, &slope);
 	return slope.re[0];
 }
 
-static void find_wall_vorticity(const struct diffusion *diffusion, const struct instant *now,
-				struct mean_condition mean, const struct pack *field,
-				struct pack *wall)
+static double mean_by_pressure(const struct diffusion *diffusion, const struct instant *now,
+			       const struct mean_condition *mean, const struct pack *column)
 {
 	const struct grid *grid = diffusion->grid;
+	const double excess = diffusion->nu * mean_wall_slope(grid, column) - now->grip_rate -
+			      diffusion->slip * mean->past_rate;
+	const double response = diffusion->nu * mean_wall_slope(grid, diffusion->response) -
+				diffusion->slip * mean->rate;
+
+	return -excess / response;
+}
+
+static void find_wall_vorticity(const struct diffusion *diffusion, const struct instant *now,
+				const struct mean_condition *mean, size_t p,
+				const struct pack *column, struct pack *wall)
+{
+	const lanes factor = -1 / (diffusion->response_moments[p].re + diffusion->slip);
 
 	/* psi_xi + u_theta must vanish on the wall. */
-	cyl_poisson_moments(diffusion->poisson, field, wall);
-	add_to_mode(wall, 0, now->grip);
-	add_to_mode(wall, 1, 2 * potential_mode(now));
-	for (size_t p = 0; p < grid->row[0].packs; p++) {
-		const lanes factor = -1 / (diffusion->response_moments[p].re + diffusion->slip);
-
-		wall[p].re *= factor;
-		wall[p].im *= factor;
+	cyl_poisson_moment(diffusion->poisson, p, column, wall);
+	if (p == 0) {
+		add_to_mode(wall, 0, now->grip);
+		add_to_mode(wall, 1, 2 * potential_mode(now));
 	}
-	if (!mean.by_pressure)
-		return;
-
-	const double excess = diffusion->nu * mean_wall_slope(grid, field) - now->grip_rate -
-			      diffusion->slip * mean.past_rate;
-	const double response = diffusion->nu * mean_wall_slope(grid, diffusion->response) -
-				diffusion->slip * diffusion->rate;
-
-	set_mode(wall, 0, -excess / response);
+	wall->re *= factor;
+	wall->im *= factor;
+	if (p == 0 && mean->by_pressure)
+		set_mode(wall, 0, mean_by_pressure(diffusion, now, mean, column));
 }
 
-static CYL_KERNEL void add_response(const struct diffusion *diffusion, const struct pack *wall,
-				    struct pack *field)
+CYL_KERNEL void cyl_diffusion_solve(const struct diffusion *diffusion, const struct instant *now,
+				    const struct mean_condition *mean, size_t p,
+				    struct pack *column)
 {
 	const struct grid *grid = diffusion->grid;
-	const size_t wall_packs = grid->row[0].packs;
+	const struct pack *response = diffusion->response + p * grid->stride;
+	const size_t responding = diffusion->responding[p];
+	struct pack wall;
 
-	for (size_t j = 0; j < grid->rows; j++) {
-		const size_t packs = fewer(grid->row[j].packs, wall_packs);
-		const size_t start = j * grid->stride;
-
-		for (size_t p = 0; p < packs; p++)
-			add_product(&field[start + p], &diffusion->response[start + p].re,
-				    &wall[p]);
-	}
-}
-
-void cyl_diffusion_solve(struct diffusion *diffusion, double rate, const struct instant *now,
-			 struct mean_condition mean, struct pack *field)
-{
-	struct pack wall[MAX_PACKS];
-
-	if (rate != diffusion->rate)
-		factor(diffusion, rate);
-	memset(field, 0, diffusion->grid->stride * sizeof *field);
-	cyl_bands_solve(diffusion->grid, diffusion->bands, field);
-	find_wall_vorticity(diffusion, now, mean, field, wall);
-	add_response(diffusion, wall, field);
+	column[0] = (struct pack){ 0 };
+	cyl_bands_solve(grid, diffusion->bands, p, column);
+	if (grid->column[p].first > 0)
+		return;
+	find_wall_vorticity(diffusion, now, mean, p, column, &wall);
+	for (size_t j = 0; j < responding; j++)
+		add_product(&column[j], &response[j].re, &wall);
 }

@@ -1,5 +1,5 @@
 /*
- * The implicit part of a time step: (rate h r^2 - viscosity + damping) omega = source.
+ * The implicit part of a time step: (rate inertia - viscosity + damping) omega = source.
  *
  * No wall vorticity is known, so each mode is solved with none, and then gains the multiple of
  * a stored homogeneous solution that gives the fluid its proper velocity on the wall,
@@ -10,6 +10,7 @@
 #define CYLFLOW_NAVIER_DIFFUSION_H
 
 #include "drive.h"
+#include "inertia.h"
 #include "poisson.h"
 
 struct diffusion;
@@ -24,11 +25,15 @@ void cyl_diffusion_free(struct diffusion *diffusion);
  */
 struct mean_condition {
 	bool by_pressure;
-	double past_rate; /* d(omega)/dt on the wall, less `rate` times the new value */
+	double rate, past_rate; /* d(omega)/dt on the wall is rate omega + past_rate */
 };
 
-/* The field holds the source, and gets the vorticity. A new rate costs a new factorisation. */
-void cyl_diffusion_solve(struct diffusion *diffusion, double rate, const struct instant *now,
-			 struct mean_condition mean, struct pack *field);
+/* Readies column p for solves with this rate and inertia. */
+void cyl_diffusion_factor(struct diffusion *diffusion, const struct inertia *inertia, double rate,
+			  size_t p);
+
+/* Column p holds the source, and gets the vorticity. */
+void cyl_diffusion_solve(const struct diffusion *diffusion, const struct instant *now,
+			 const struct mean_condition *mean, size_t p, struct pack *column);
 
 #endif

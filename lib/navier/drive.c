@@ -83,8 +83,7 @@ struct instant cyl_drive_at(const struct drive *drive, double t)
 	};
 }
 
-/* The steady part of the far fluid's velocity past the body, in radii and the user's axes. */
-static double complex mean_onset(const struct drive *drive)
+double complex cyl_drive_mean_onset(const struct drive *drive)
 {
 	const struct cyl_motion *motion = motion_of(drive);
 	double complex velocity = motion->u + I * motion->v;
@@ -100,7 +99,7 @@ static double complex mean_onset(const struct drive *drive)
 
 bool cyl_drive_needs_kick(const struct drive *drive, double until)
 {
-	const double complex onset = mean_onset(drive);
+	const double complex onset = cyl_drive_mean_onset(drive);
 	const double speed =
 		cabs(onset) * (1 - 1e-12); /* rounding must not tip a case at a limit */
 

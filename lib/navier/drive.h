@@ -46,6 +46,9 @@ static inline double complex potential_mode(const struct instant *now)
 	return -I * conj(now->onset) / 2;
 }
 
+/* The steady part of the far fluid's velocity past the body, in radii and the user's axes. */
+double complex cyl_drive_mean_onset(const struct drive *drive);
+
 /* True if the flow would stay a mirror image of itself, and is fast enough to shed if disturbed. */
 bool cyl_drive_needs_kick(const struct drive *drive, double until);
 

@@ -3,8 +3,10 @@
  * seven-point differences across them. Equations are written in the row number j, and so are
  * multiplied through by h = dxi/dj.
  *
- * A field is one array of packs, `stride` to a row. It is zero in the modes that a row does not
- * carry and in a few ghost rows past the last, so that no stencil needs a special case there.
+ * A field is one array of packs, in columns `stride` apart. Column p holds pack p of each row, from
+ * the wall outward, so that all the work across the rows is done on one short run of memory. It is
+ * zero in the rows that do not carry that pack and in a few ghost rows past the last, so that no
+ * stencil needs a special case there.
  */
 #ifndef CYLFLOW_NAVIER_GRID_H
 #define CYLFLOW_NAVIER_GRID_H
@@ -15,6 +17,7 @@
 
 #include "packs.h"
 #include "spacing.h"
+#include "team.h"
 
 enum {
 	REACH = 3,
@@ -24,7 +27,10 @@ enum {
 	MAX_PACKS = CYL_MAX_ANGULAR_POINTS / 2 / LANES,
 };
 
-/* All that decides a grid. Rows 2k and 2k + 1 share transforms, and so have the same packs. */
+/*
+ * All that decides a grid. Rows 2k and 2k + 1 share transforms, and so have the same packs, as do
+ * the first GHOSTS rows. The packs rise to one peak and then fall, so that no column has a gap.
+ */
 struct layout {
 	struct spacing spacing;
 	size_t rows;
@@ -36,14 +42,21 @@ struct row {
 	double xi, r, h;
 	double area;               /* h r^2, of the ring for each radian */
 	double weight;             /* in a sum over j that is an integral to sixth order */
-	double slope[STENCIL];     /* d/dj, from row stencil_start(j) on */
+	double slope[STENCIL];     /* d/dxi, from row stencil_start(j) on */
 	double diffusion[STENCIL]; /* h d^2/dxi^2 */
+};
+
+/* Of rows or of columns: from `first`, up to but without `end`. */
+struct span {
+	size_t first, end;
 };
 
 struct grid {
 	struct spacing spacing;
-	size_t rows;
+	size_t rows, columns;
+	size_t packs; /* in all */
 	size_t stride;
+	struct span column[MAX_PACKS]; /* the rows that carry each */
 	struct row row[];
 };
 
@@ -73,20 +86,54 @@ static inline struct pack *cyl_grid_field(const struct grid *grid)
 	return cyl_grid_allocate(grid, 2);
 }
 
-/* The derivative in xi of one pack of a field, at row j. */
-static inline void radial_slope(const struct grid *grid, const struct pack *field, size_t j,
-				size_t p, struct pack *slope)
+static inline double complex field_mode(const struct grid *grid, const struct pack *field, size_t j,
+					size_t n)
 {
-	const struct pack *first = field + stencil_start(j) * grid->stride + p;
-	const struct row *row = &grid->row[j];
-	const double density = 1 / row->h;
-	struct pack sum = { 0 };
+	return mode_of(&field[n / LANES * grid->stride + j], n % LANES);
+}
 
+static inline void set_field_mode(const struct grid *grid, struct pack *field, size_t j, size_t n,
+				  double complex value)
+{
+	set_mode(&field[n / LANES * grid->stride + j], n % LANES, value);
+}
+
+/* A thread's part of the grid, with about as many packs as any other's. Rows go in pairs. */
+struct span cyl_share_of_columns(const struct grid *grid, struct share share);
+struct span cyl_share_of_rows(const struct grid *grid, struct share share);
+
+/* The rows of column p at which the field's equations hold: all that it has but the wall. */
+static inline struct span off_the_wall(const struct grid *grid, size_t p)
+{
+	return (struct span){ more(grid->column[p].first, 1), grid->column[p].end };
+}
+
+/* Adds a stencil of row j, applied to a column. */
+static inline void add_stencil(struct pack *sum, const double *stencil, const struct pack *column,
+			       size_t j)
+{
 #pragma GCC unroll 7
 	for (size_t k = 0; k < STENCIL; k++)
-		add_real_multiple(&sum, row->slope[k], first + k * grid->stride);
-	slope->re = density * sum.re;
-	slope->im = density * sum.im;
+		add_real_multiple(sum, stencil[k], &column[stencil_start(j) + k]);
+}
+
+/* The derivative in xi of a column, at row j. Off the wall its stencil is odd, which saves work. */
+static inline void radial_slope(const struct grid *grid, const struct pack *column, size_t j,
+				struct pack *slope)
+{
+	const double *stencil = grid->row[j].slope;
+	struct pack sum = { 0 };
+
+	if (j < REACH) {
+		add_stencil(&sum, stencil, column, j);
+	} else {
+#pragma GCC unroll 3
+		for (size_t k = 1; k <= REACH; k++) {
+			sum.re += stencil[REACH + k] * (column[j + k].re - column[j - k].re);
+			sum.im += stencil[REACH + k] * (column[j + k].im - column[j - k].im);
+		}
+	}
+	copy_pack(slope, &sum);
 }
 
 #endif

@@ -13,7 +13,7 @@ enum { FIRST_ROWS = 32 };
  * The spacing at the default tolerance. Each number buys accuracy with rows; they were set so that
  * no one part limits the forces from Re 0.1 to 10,000, and a survey makes up what they lack.
  */
-static const double rows_far = 3.5;    /* for each factor e in radius */
+static const double rows_far = 3;      /* for each factor e in radius */
 static const double rows_by_wall = 8;  /* for each factor e in distance from the wall */
 static const double even_layers = 1.2; /* thicknesses of the first layer, before the rows spread */
 static const double thickest_layer = 0.3; /* radii; past that the wall's curvature sets the scale */
@@ -21,7 +21,7 @@ static const double rows_in_layers = 0.7; /* times the root of Re */
 static const double layers_depth = 1.5;   /* in xi */
 static const double rows_in_street = 1.7; /* to a radius: enough for a clean picture of it */
 static const double street_re = 20;       /* below which viscosity leaves no street */
-static const double street_reach = 25;    /* radii */
+static const double street_reach = 21;    /* radii */
 
 /* Errors go as the sixth power of the spacing, and as about the fourth of the street's reach. */
 struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output)
@@ -77,19 +77,33 @@ void cyl_first_layout(const struct drive *drive, struct spacing spacing, double 
 		layout->packs[j] = mesh->angular_points ? fixed_packs(mesh) : FEWEST_PACKS;
 }
 
+static void fill_valleys(size_t *packs, size_t rows)
+{
+	size_t peak = 0;
+
+	for (size_t j = 1; j < rows; j++)
+		peak = packs[j] > packs[peak] ? j : peak;
+	for (size_t j = 1; j < peak; j++)
+		packs[j] = more(packs[j], packs[j - 1]);
+	for (size_t j = rows - 1; j > peak; j--)
+		packs[j - 1] = more(packs[j - 1], packs[j]);
+}
+
 void cyl_smooth_layout(struct layout *layout)
 {
 	size_t *packs = layout->packs;
 	const size_t last = (layout->rows - 1) / 2 * 2;
 
+	fill_valleys(packs, layout->rows);
 	for (size_t j = 0; j + 1 < layout->rows; j += 2)
 		packs[j] = more(packs[j], packs[j + 1]);
 	for (size_t j = 2; j <= last; j += 2)
-		while (cyl_more_packs(packs[j]) < packs[j - 2])
+		while (packs[j] < packs[j - 2] && cyl_more_packs(packs[j]) < packs[j - 2])
 			packs[j] = cyl_more_packs(packs[j]);
 	for (size_t j = last; j >= 2; j -= 2)
-		while (cyl_more_packs(packs[j - 2]) < packs[j])
+		while (packs[j - 2] < packs[j] && cyl_more_packs(packs[j - 2]) < packs[j])
 			packs[j - 2] = cyl_more_packs(packs[j - 2]);
+	packs[0] = packs[2] = more(packs[0], packs[2]);
 	for (size_t j = 1; j < layout->rows; j += 2)
 		packs[j] = packs[j - 1];
 }

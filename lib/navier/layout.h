@@ -2,7 +2,8 @@
 #ifndef CYLFLOW_NAVIER_LAYOUT_H
 #define CYLFLOW_NAVIER_LAYOUT_H
 
-#include "advection.h"
+#include "drive.h"
+#include "transforms.h"
 
 /* `first_output` is how soon after the impulsive start the forces must be right. */
 struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output);
@@ -16,7 +17,7 @@ void cyl_first_layout(const struct drive *drive, struct spacing spacing, double 
 void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
 			 struct spacing spacing, struct layout *layout);
 
-/* Raises packs so that pairs of rows match, and neighbours differ by one size of transform at most.
+/* Raises packs until a layout keeps its rules, and neighbours differ by one transform size at most.
  */
 void cyl_smooth_layout(struct layout *layout);
 

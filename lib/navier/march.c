@@ -5,39 +5,53 @@
 #include "linalg/stencil.h"
 #include "march.h"
 
-static bool allocate(struct march *march)
+bool cyl_workshop_open(struct workshop *workshop, size_t threads, struct cyl_error *error)
+{
+	const size_t size = fewer(more(threads, 1), MAX_THREADS);
+
+	*workshop = (struct workshop){ cyl_team_new(size), cyl_transforms_new(size) };
+	return (workshop->team && workshop->transforms) || cyl_out_of_memory(error);
+}
+
+void cyl_workshop_close(struct workshop *workshop)
+{
+	cyl_team_free(workshop->team);
+	cyl_transforms_free(workshop->transforms);
+}
+
+static bool allocate(struct march *march, double cutoff)
 {
 	const struct grid *grid = march->grid;
-	bool ok = cyl_transforms_prepare(march->transforms, grid);
+	bool ok = cyl_transforms_prepare(march->workshop.transforms, grid);
 
 	for (size_t k = 0; k < LEVELS; k++) {
 		march->level[k].omega = cyl_grid_field(grid);
 		march->level[k].advection = cyl_grid_field(grid);
-		march->level[k].head = calloc(grid->stride, sizeof(struct pack));
+		march->level[k].head = calloc(grid->columns, sizeof(struct pack));
 		ok = ok && march->level[k].omega && march->level[k].advection &&
 		     march->level[k].head;
 	}
 	march->psi = cyl_grid_field(grid);
 	march->fluxes = (struct fluxes){ cyl_grid_field(grid), cyl_grid_field(grid) };
+	march->inertia = cyl_inertia_new(grid, cutoff);
 	march->poisson = cyl_poisson_new(grid);
 	if (march->poisson)
 		march->diffusion = cyl_diffusion_new(march->poisson, march->drive);
 	return ok && march->psi && march->fluxes.outward && march->fluxes.clockwise &&
-	       march->diffusion;
+	       march->inertia && march->diffusion;
 }
 
-struct march *cyl_march_new(const struct layout *layout, const struct drive *drive,
-			    struct transforms *transforms)
+struct march *cyl_march_new(const struct layout *layout, double cutoff, const struct drive *drive,
+			    struct workshop workshop)
 {
 	struct march *march = malloc(sizeof *march);
 
 	if (!march)
 		return NULL;
-	*march = (struct march){ .drive = drive,
-				 .transforms = transforms,
-				 .grid = cyl_grid_new(layout),
-				 .level_count = 1 };
-	if (march->grid && allocate(march))
+	*march = (struct march){
+		.drive = drive, .workshop = workshop, .grid = cyl_grid_new(layout), .level_count = 1
+	};
+	if (march->grid && allocate(march, cutoff))
 		return march;
 	cyl_march_free(march);
 	return NULL;
@@ -56,99 +70,186 @@ void cyl_march_free(struct march *march)
 	free(march->fluxes.outward);
 	free(march->fluxes.clockwise);
 	cyl_diffusion_free(march->diffusion);
+	cyl_inertia_free(march->inertia);
 	cyl_poisson_free(march->poisson);
 	free(march->grid);
 	free(march);
 }
 
-void cyl_march_evaluate(struct march *march, const struct pack *omega, double t, double *frequency)
+void cyl_march_set_cutoff(struct march *march, double cutoff)
 {
-	const struct grid *grid = march->grid;
-	const struct instant now = cyl_drive_at(march->drive, t);
-	struct pack wall_slope[MAX_PACKS];
-	struct pack slope;
-
-	for (size_t p = 0; p < grid->row[0].packs; p++) {
-		wall_slope[p].re = -march->drive->slip * omega[p].re;
-		wall_slope[p].im = -march->drive->slip * omega[p].im;
-	}
-	add_to_mode(wall_slope, 0, -now.grip);
-	cyl_poisson_stream(march->poisson, omega, march->psi);
-	radial_slope(grid, march->psi, 0, 0, &slope);
-	march->vortex = wall_slope[0].re[0] - slope.re[0];
-
-	const struct kinematics flow = { omega, march->psi, potential_mode(&now), march->vortex,
-					 wall_slope };
-
-	cyl_advection_fluxes(march->transforms, grid, &flow, &march->fluxes, frequency);
+	cyl_inertia_set(march->inertia, cutoff);
+	march->factored_rate = 0;
 }
 
-/* Mode n is the integral of r^-n (psi_xi + i psi_theta) omega over xi: see surface.c. */
-static CYL_KERNEL void integrate_head(const struct march *march, struct pack *head)
+/* A vorticity field at one time, as the threads see it while they work out what follows. */
+struct evaluation {
+	struct march *march;
+	const struct pack *omega;
+	struct instant now;
+	bool wants_frequency;
+	double frequency[MAX_THREADS];
+};
+
+static void find_column_velocity(const struct evaluation *work, size_t p)
 {
+	struct march *march = work->march;
 	const struct grid *grid = march->grid;
-	const size_t wall_packs = grid->row[0].packs;
+	const struct pack *omega = work->omega + p * grid->stride;
+	struct pack *psi = march->psi + p * grid->stride;
+	struct pack *slope = march->fluxes.clockwise + p * grid->stride;
+	struct pack on_wall = { -march->drive->slip * omega->re, -march->drive->slip * omega->im };
 
-	memset(head, 0, wall_packs * sizeof *head);
-	for (size_t j = 0; j < grid->rows; j++) {
-		const struct row *row = &grid->row[j];
-		const size_t packs = fewer(row->packs, wall_packs);
-		const double weight = row->weight * row->h;
-		const struct pack *outward = march->fluxes.outward + j * grid->stride;
-		const struct pack *clockwise = march->fluxes.clockwise + j * grid->stride;
-
-		for (size_t p = 0; p < packs; p++) {
-			const lanes factor = weight * march->poisson->decay[j * grid->stride + p];
-
-			head[p].re += factor * (clockwise[p].re - outward[p].im);
-			head[p].im += factor * (clockwise[p].im + outward[p].re);
-		}
+	cyl_poisson_stream(march->poisson, p, omega, psi);
+	cyl_advection_velocity(grid, p, psi, &march->fluxes);
+	if (p == 0) {
+		add_to_mode(&on_wall, 0, -work->now.grip);
+		march->vortex = on_wall.re[0] - slope->re[0];
+		cyl_advection_add_potential(grid, march->vortex, potential_mode(&work->now),
+					    &march->fluxes);
 	}
+	*slope = on_wall;
 }
 
-static void complete(struct march *march, struct level *level, double *frequency)
+static void find_velocity(void *data, struct share share)
 {
+	const struct evaluation *work = data;
+	const struct span columns = cyl_share_of_columns(work->march->grid, share);
+
+	for (size_t p = columns.first; p < columns.end; p++)
+		find_column_velocity(work, p);
+}
+
+void cyl_march_find_velocity(struct march *march, const struct pack *omega, double t)
+{
+	struct evaluation work = { march, omega, .now = cyl_drive_at(march->drive, t) };
+
+	cyl_team_run(march->workshop.team, find_velocity, &work);
+}
+
+static void find_fluxes(void *data, struct share share)
+{
+	struct evaluation *work = data;
+	const struct march *march = work->march;
+
+	work->frequency[share.index] = cyl_transforms_multiply(
+		march->workshop.transforms, march->grid, share, work->omega, &march->fluxes,
+		work->wants_frequency ? march->inertia : NULL);
+}
+
+void cyl_march_find_fluxes(struct march *march, const struct pack *omega, double *frequency)
+{
+	struct evaluation work = { march, omega, .wants_frequency = frequency != NULL };
+
+	cyl_team_run(march->workshop.team, find_fluxes, &work);
+	for (size_t i = 0; frequency && i < MAX_THREADS; i++)
+		*frequency = fmax(i > 0 ? *frequency : 0, work.frequency[i]);
+}
+
+struct completion {
+	const struct march *march;
+	const struct level *level;
+};
+
+static void find_advection(void *data, struct share share)
+{
+	const struct completion *work = data;
+	const struct march *march = work->march;
 	const struct fluxes *fluxes = &march->fluxes;
+	const struct span columns = cyl_share_of_columns(march->grid, share);
 
-	cyl_march_evaluate(march, level->omega, level->t, frequency);
-	cyl_advection_divergence(march->grid, fluxes->outward, fluxes->clockwise, -1,
-				 level->advection);
-	integrate_head(march, level->head);
+	for (size_t p = columns.first; p < columns.end; p++) {
+		const size_t start = p * march->grid->stride;
+
+		cyl_advection_divergence(march->grid, p, fluxes->outward + start,
+					 fluxes->clockwise + start, -1,
+					 work->level->advection + start);
+		if (p < march->grid->row[0].packs)
+			cyl_advection_head(march->poisson, p, fluxes, &work->level->head[p]);
+	}
+}
+
+/* Once the level's velocity is found. */
+static void complete(struct march *march, const struct level *level, double *frequency)
+{
+	cyl_march_find_fluxes(march, level->omega, frequency);
+	cyl_team_run(march->workshop.team, find_advection, &(struct completion){ march, level });
 }
 
 void cyl_march_prime(struct march *march, double *frequency)
 {
-	for (size_t k = march->level_count; k-- > 0;)
-		complete(march, &march->level[k], frequency);
+	for (size_t k = march->level_count; k-- > 0;) {
+		cyl_march_find_velocity(march, march->level[k].omega, march->level[k].t);
+		complete(march, &march->level[k], k == 0 ? frequency : NULL);
+	}
+}
+
+/* One step, as the threads see it. The weights are of the levels, the new one first. */
+struct advance {
+	struct evaluation fresh;
+	double derivative[LEVELS], extrapolation[LEVELS];
+	struct mean_condition mean;
+};
+
+/* Some levels' columns, each with a weight. */
+struct blend {
+	const struct pack *column[ORDER];
+	double weight[ORDER];
+};
+
+static inline void add_blend(struct pack *sum, const struct blend *blend, size_t j)
+{
+#pragma GCC unroll 3
+	for (size_t k = 0; k < ORDER; k++)
+		add_real_multiple(sum, blend->weight[k], &blend->column[k][j]);
 }
 
 /* The new level's source: extrapolated advection, less the old levels' part of d(omega)/dt. */
-static CYL_KERNEL void gather(const struct march *march, const double *derivative,
-			      const double *extrapolation, struct pack *source)
+static CYL_KERNEL void gather(const struct advance *work, size_t p, struct pack *source)
 {
-	const struct grid *grid = march->grid;
-	const struct pack *omega[ORDER];
-	const struct pack *advection[ORDER];
-
-	for (size_t k = 0; k < ORDER; k++) {
-		omega[k] = march->level[k].omega;
-		advection[k] = march->level[k].advection;
-	}
-	for (size_t j = 1; j < grid->rows; j++) {
-		const double area = grid->row[j].area;
-		const size_t end = j * grid->stride + grid->row[j].packs;
-
-		for (size_t i = j * grid->stride; i < end; i++) {
-			struct pack sum = { 0 };
+	const struct march *march = work->fresh.march;
+	const size_t start = p * march->grid->stride;
+	const struct span rows = march->grid->column[p];
+	const lanes *around = march->inertia->around + start;
+	struct pack *past = march->psi + start; /* free until the new vorticity is known */
+	struct blend omega;
+	struct blend advection;
 
 #pragma GCC unroll 3
-			for (size_t k = 0; k < ORDER; k++) {
-				add_real_multiple(&sum, -area * derivative[k], &omega[k][i]);
-				add_real_multiple(&sum, extrapolation[k], &advection[k][i]);
-			}
-			source[i].re = sum.re;
-			source[i].im = sum.im;
-		}
+	for (size_t k = 0; k < ORDER; k++) {
+		omega.column[k] = march->level[k].omega + start;
+		omega.weight[k] = -work->derivative[k + 1];
+		advection.column[k] = march->level[k].advection + start;
+		advection.weight[k] = work->extrapolation[k + 1];
+	}
+	for (size_t j = rows.first; j < rows.end; j++) {
+		struct pack change = { 0 };
+		struct pack sum = { 0 };
+
+		add_blend(&change, &omega, j);
+		add_blend(&sum, &advection, j);
+		add_product(&sum, &around[j], &change);
+		copy_pack(&past[j], &change);
+		copy_pack(&source[j], &sum);
+	}
+	cyl_inertia_add_across(march->inertia, p, past, source);
+}
+
+static void advance_columns(void *data, struct share share)
+{
+	const struct advance *work = data;
+	const struct march *march = work->fresh.march;
+	const struct span columns = cyl_share_of_columns(march->grid, share);
+	const double rate = work->derivative[0];
+
+	for (size_t p = columns.first; p < columns.end; p++) {
+		struct pack *omega = march->level[LEVELS - 1].omega + p * march->grid->stride;
+
+		if (rate != march->factored_rate)
+			cyl_diffusion_factor(march->diffusion, march->inertia, rate, p);
+		gather(work, p, omega);
+		cyl_diffusion_solve(march->diffusion, &work->fresh.now, &work->mean, p, omega);
+		find_column_velocity(&work->fresh, p);
 	}
 }
 
@@ -156,25 +257,26 @@ void cyl_march_step(struct march *march, double step, bool by_pressure, double *
 {
 	const size_t used = fewer(march->level_count, ORDER);
 	struct level fresh = march->level[LEVELS - 1];
-	struct mean_condition mean = { .by_pressure = by_pressure };
 	double times[LEVELS] = { 0 }; /* from the new level's */
-	double derivative[LEVELS] = { 0 };
-	double extrapolation[ORDER] = { 0 };
+
+	fresh.t = march->level[0].t + step;
+
+	struct advance work = {
+		.fresh = { march, fresh.omega, .now = cyl_drive_at(march->drive, fresh.t) },
+		.mean.by_pressure = by_pressure,
+	};
 
 	memmove(march->past_steps + 1, march->past_steps, (ORDER - 1) * sizeof step);
 	march->past_steps[0] = step;
 	for (size_t k = 0; k < used; k++)
 		times[k + 1] = times[k] - march->past_steps[k];
-	cyl_stencil(times, used + 1, 0, 1, derivative);
-	cyl_stencil(times + 1, used, 0, 0, extrapolation);
+	cyl_stencil(times, used + 1, 0, 1, work.derivative);
+	cyl_stencil(times + 1, used, 0, 0, work.extrapolation + 1);
+	work.mean.rate = work.derivative[0];
 	for (size_t k = 0; k < used; k++)
-		mean.past_rate += derivative[k + 1] * march->level[k].omega->re[0];
-	fresh.t = march->level[0].t + step;
-
-	const struct instant now = cyl_drive_at(march->drive, fresh.t);
-
-	gather(march, derivative + 1, extrapolation, fresh.omega);
-	cyl_diffusion_solve(march->diffusion, derivative[0], &now, mean, fresh.omega);
+		work.mean.past_rate += work.derivative[k + 1] * march->level[k].omega->re[0];
+	cyl_team_run(march->workshop.team, advance_columns, &work);
+	march->factored_rate = work.derivative[0];
 	complete(march, &fresh, frequency);
 	memmove(march->level + 1, march->level, (LEVELS - 1) * sizeof fresh);
 	march->level[0] = fresh;
@@ -195,7 +297,7 @@ void cyl_march_vorticity(const struct march *march, double t, struct pack *omega
 	double weights[LEVELS];
 
 	cyl_march_weights(march, t, 0, weights);
-	for (size_t i = 0; i < march->grid->rows * march->grid->stride; i++) {
+	for (size_t i = 0; i < march->grid->columns * march->grid->stride; i++) {
 		struct pack sum = { 0 };
 
 		for (size_t k = 0; k < march->level_count; k++)
@@ -213,8 +315,8 @@ bool cyl_march_is_symmetric(const struct march *march)
 	double whole = 0;
 
 	for (size_t n = 0; n < march->grid->row[0].packs * LANES; n++) {
-		const double complex mode =
-			mode_of(march->level[0].omega, n) * cexp(I * (double)n * heading);
+		const double complex mode = field_mode(march->grid, march->level[0].omega, 0, n) *
+					    cexp(I * (double)n * heading);
 
 		lopsided += fabs(creal(mode));
 		whole += cabs(mode);

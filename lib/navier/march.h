@@ -1,6 +1,9 @@
 /*
  * The vorticity equation on one grid, marched by third-order backward differences with steps of
  * any length: viscosity is implicit, and advection is extrapolated.
+ *
+ * A step has three parts, each shared among the threads. Column by column it finds the new
+ * vorticity and its velocity; row by row, their products; and column by column, the advection.
  */
 #ifndef CYLFLOW_NAVIER_MARCH_H
 #define CYLFLOW_NAVIER_MARCH_H
@@ -18,29 +21,48 @@ struct level {
 	struct pack *head; /* advection's part of p + |u|^2/2 on the wall; one row */
 };
 
+/* What a march borrows, and hands on to the march on the next grid. */
+struct workshop {
+	struct team *team;
+	struct transforms *transforms;
+};
+
+bool cyl_workshop_open(struct workshop *workshop, size_t threads, struct cyl_error *error);
+void cyl_workshop_close(struct workshop *workshop);
+
 struct march {
 	const struct drive *drive;
-	struct transforms *transforms; /* borrowed, as the drive is */
+	struct workshop workshop;
 	struct grid *grid;
 	struct poisson *poisson;
+	struct inertia *inertia;
 	struct diffusion *diffusion;
+	double factored_rate; /* that the diffusion is ready for, or 0 */
 	size_t level_count;
 	struct level level[LEVELS]; /* the newest first */
 	double past_steps[ORDER];   /* between them; kept so that equal steps stay equal */
 
 	/* Of the field that was evaluated last. */
-	struct pack *psi;
+	struct pack *psi; /* less the potential flow and the term below */
 	struct fluxes fluxes;
-	double vortex; /* as in struct kinematics */
+	double vortex; /* psi_0 has this times xi as well */
 };
 
-/* Has one level: no vorticity, at t = 0. */
-struct march *cyl_march_new(const struct layout *layout, const struct drive *drive,
-			    struct transforms *transforms);
+/* Has one level: no vorticity, at t = 0. `cutoff` is as in struct inertia. */
+struct march *cyl_march_new(const struct layout *layout, double cutoff, const struct drive *drive,
+			    struct workshop workshop);
 void cyl_march_free(struct march *march);
 
-/* Finds the stream function and fluxes of a field. `frequency` is as for cyl_advection_fluxes. */
-void cyl_march_evaluate(struct march *march, const struct pack *omega, double t, double *frequency);
+void cyl_march_set_cutoff(struct march *march, double cutoff);
+
+/* Sets `psi` and `vortex` for a field at time t, and leaves its velocity in `fluxes`. */
+void cyl_march_find_velocity(struct march *march, const struct pack *omega, double t);
+
+/*
+ * Turns that velocity into the field's fluxes. Here and below, `frequency` may be NULL; if not, it
+ * gets the highest at which the flow carries a wave past a point.
+ */
+void cyl_march_find_fluxes(struct march *march, const struct pack *omega, double *frequency);
 
 /* Works out all that follows from the levels' times and vorticities, once those are set. */
 void cyl_march_prime(struct march *march, double *frequency);

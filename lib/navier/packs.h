@@ -17,15 +17,22 @@ struct pack {
 	lanes re, im;
 };
 
-/* A hot loop, compiled twice. The loader picks the copy for AVX2 and FMA where they exist. */
+/* A hot loop, compiled for AVX-512, for AVX2 and for any processor. The loader picks one. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
-#define CYL_KERNEL __attribute__((flatten, target_clones("arch=x86-64-v3", "default")))
+#define CYL_KERNEL                                                                                 \
+	__attribute__((flatten, target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define CYL_KERNEL
 #endif
 
-/* The mode numbers of pack p. */
-#define MODE_NUMBERS(p) ((lanes){ 0, 1, 2, 3 } + (double)(LANES * (int)(p)))
+/* The mode numbers of pack p. In this order they interleave without crossing a register's halves.
+ */
+#define MODE_NUMBERS(p) ((lanes){ 0, 2, 1, 3 } + (double)(LANES * (int)(p)))
+
+static inline size_t lane_of(size_t n)
+{
+	return n % 2 * 2 + n / 2 % 2;
+}
 
 static inline double sum_of(const lanes *x)
 {
@@ -34,18 +41,25 @@ static inline double sum_of(const lanes *x)
 
 static inline double complex mode_of(const struct pack *row, size_t n)
 {
-	return row[n / LANES].re[n % LANES] + I * row[n / LANES].im[n % LANES];
+	return row[n / LANES].re[lane_of(n)] + I * row[n / LANES].im[lane_of(n)];
 }
 
 static inline void set_mode(struct pack *row, size_t n, double complex value)
 {
-	row[n / LANES].re[n % LANES] = creal(value);
-	row[n / LANES].im[n % LANES] = cimag(value);
+	row[n / LANES].re[lane_of(n)] = creal(value);
+	row[n / LANES].im[lane_of(n)] = cimag(value);
 }
 
 static inline void add_to_mode(struct pack *row, size_t n, double complex value)
 {
 	set_mode(row, n, mode_of(row, n) + value);
+}
+
+/* Half by half, which lets the compiler keep a pack in two registers. */
+static inline void copy_pack(struct pack *to, const struct pack *from)
+{
+	to->re = from->re;
+	to->im = from->im;
 }
 
 static inline void add_real_multiple(struct pack *sum, double factor, const struct pack *term)
@@ -58,6 +72,11 @@ static inline void add_product(struct pack *sum, const lanes *factor, const stru
 {
 	sum->re += *factor * term->re;
 	sum->im += *factor * term->im;
+}
+
+static inline void add_square(lanes *sum, const struct pack *term)
+{
+	*sum += term->re * term->re + term->im * term->im;
 }
 
 #endif

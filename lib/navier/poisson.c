@@ -1,18 +1,17 @@
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "poisson.h"
 
-/* Powers below this are dropped: they weigh nothing, and would breed slow subnormal numbers. */
-static const double negligible = 1e-100;
+/* Powers below this are dropped: they weigh nothing, and would cost time. */
+static const double negligible = 1e-18;
 
-static void set_powers(lanes *powers, size_t packs, double base)
+static void set_powers(lanes *powers, size_t stride, size_t packs, double base)
 {
 	double power = 1;
 
 	for (size_t n = 0; n < packs * LANES; n++) {
-		powers[n / LANES][n % LANES] = power;
+		powers[n / LANES * stride][lane_of(n)] = power;
 		power = power > negligible ? power * base : 0;
 	}
 }
@@ -23,7 +22,7 @@ static void set_equation(struct poisson *poisson, size_t j, size_t p)
 	const struct row *row = &grid->row[j];
 	const size_t first = stencil_start(j);
 	const size_t last = grid->rows - 1;
-	struct band *band = &poisson->bands[j * grid->stride + p];
+	struct band *band = &poisson->bands[p * grid->stride + j];
 
 	for (size_t k = 0; k < STENCIL; k++) {
 		if (first + k <= last)
@@ -50,14 +49,17 @@ struct poisson *cyl_poisson_new(const struct grid *grid)
 		return NULL;
 	}
 	for (size_t k = 0; k < REACH; k++)
-		set_powers(poisson->onward[k], last->packs, last->r / last[k + 1].r);
-	for (size_t j = 0; j < grid->rows; j++) {
-		set_powers(poisson->decay + j * grid->stride, grid->row[j].packs,
+		set_powers(poisson->onward[k], 1, last->packs, last->r / last[k + 1].r);
+	for (size_t j = 0; j < grid->rows; j++)
+		set_powers(poisson->decay + j, grid->stride, grid->row[j].packs,
 			   1 / grid->row[j].r);
-		for (size_t p = 0; p < grid->row[j].packs; p++)
+	for (size_t p = 0; p < grid->columns; p++) {
+		for (size_t j = grid->column[p].first; j < grid->column[p].end; j++) {
 			set_equation(poisson, j, p);
+			poisson->felt[p] += poisson->decay[p * grid->stride + j][0] > 0;
+		}
+		cyl_bands_factor(grid, poisson->bands, p);
 	}
-	cyl_bands_factor(grid, poisson->bands);
 	return poisson;
 }
 
@@ -70,57 +72,45 @@ void cyl_poisson_free(struct poisson *poisson)
 	free(poisson);
 }
 
-void cyl_poisson_solve(const struct poisson *poisson, struct pack *field)
+CYL_KERNEL void cyl_poisson_solve(const struct poisson *poisson, size_t p, struct pack *column)
 {
 	const struct grid *grid = poisson->grid;
-	struct pack *last = field + (grid->rows - 1) * grid->stride;
+	struct pack *last = &column[grid->rows - 1];
 
-	cyl_bands_solve(grid, poisson->bands, field);
-	for (size_t k = 0; k < REACH; k++) {
-		for (size_t p = 0; p < grid->row[grid->rows - 1].packs; p++) {
-			struct pack *ghost = &last[(k + 1) * grid->stride + p];
-
-			ghost->re = poisson->onward[k][p] * last[p].re;
-			ghost->im = poisson->onward[k][p] * last[p].im;
-		}
+	cyl_bands_solve(grid, poisson->bands, p, column);
+	for (size_t k = 0; k < REACH && grid->column[p].end == grid->rows; k++) {
+		last[k + 1].re = poisson->onward[k][p] * last->re;
+		last[k + 1].im = poisson->onward[k][p] * last->im;
 	}
 }
 
-CYL_KERNEL void cyl_poisson_stream(const struct poisson *poisson, const struct pack *omega,
-				   struct pack *psi)
+CYL_KERNEL void cyl_poisson_stream(const struct poisson *poisson, size_t p,
+				   const struct pack *omega, struct pack *psi)
 {
 	const struct grid *grid = poisson->grid;
+	const struct span rows = off_the_wall(grid, p);
 
-	memset(psi, 0, grid->stride * sizeof *psi);
-	for (size_t j = 1; j < grid->rows; j++) {
+	psi[0] = (struct pack){ 0 };
+	for (size_t j = rows.first; j < rows.end; j++) {
 		const double area = grid->row[j].area;
-		const size_t end = j * grid->stride + grid->row[j].packs;
 
-		for (size_t i = j * grid->stride; i < end; i++) {
-			psi[i].re = -area * omega[i].re;
-			psi[i].im = -area * omega[i].im;
-		}
+		psi[j].re = -area * omega[j].re;
+		psi[j].im = -area * omega[j].im;
 	}
-	cyl_poisson_solve(poisson, psi);
+	cyl_poisson_solve(poisson, p, psi);
 }
 
-CYL_KERNEL void cyl_poisson_moments(const struct poisson *poisson, const struct pack *omega,
-				    struct pack *moments)
+CYL_KERNEL void cyl_poisson_moment(const struct poisson *poisson, size_t p,
+				   const struct pack *omega, struct pack *moment)
 {
 	const struct grid *grid = poisson->grid;
-	const size_t wall_packs = grid->row[0].packs;
+	const lanes *decay = poisson->decay + p * grid->stride;
+	struct pack sum = { 0 };
 
-	memset(moments, 0, wall_packs * sizeof *moments);
-	for (size_t j = 0; j < grid->rows; j++) {
-		const struct row *row = &grid->row[j];
-		const size_t packs = fewer(row->packs, wall_packs);
-		const double weight = row->weight * row->area;
-		const size_t start = j * grid->stride;
+	for (size_t j = 0; j < poisson->felt[p]; j++) {
+		const lanes factor = grid->row[j].weight * grid->row[j].area * decay[j];
 
-		for (size_t p = 0; p < packs; p++) {
-			const lanes factor = weight * poisson->decay[start + p];
-
-			add_product(&moments[p], &factor, &omega[start + p]);
-		}
+		add_product(&sum, &factor, &omega[j]);
 	}
+	copy_pack(moment, &sum);
 }

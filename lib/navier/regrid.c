@@ -19,9 +19,12 @@ static bool same_spacing(const struct spacing *a, const struct spacing *b)
 static void copy(const struct grid *old, const struct pack *from, const struct grid *grid,
 		 struct pack *to)
 {
-	for (size_t j = 0; j < fewer(old->rows, grid->rows); j++)
-		memcpy(to + j * grid->stride, from + j * old->stride,
-		       fewer(old->row[j].packs, grid->row[j].packs) * sizeof *to);
+	for (size_t p = 0; p < fewer(old->columns, grid->columns); p++) {
+		const struct span rows = grid->column[p];
+
+		for (size_t j = rows.first; j < fewer(rows.end, old->rows); j++)
+			to[p * grid->stride + j] = from[p * old->stride + j];
+	}
 }
 
 static void interpolate(const struct grid *old, const struct pack *from, const struct grid *grid,
@@ -38,9 +41,9 @@ static void interpolate(const struct grid *old, const struct pack *from, const s
 
 		cyl_even_stencil(POINTS, place - (double)first, 0, weights);
 		for (size_t k = 0; k < POINTS; k++)
-			for (size_t p = 0; p < fewer(old->stride, grid->row[j].packs); p++)
-				add_real_multiple(&to[j * grid->stride + p], weights[k],
-						  &from[(first + k) * old->stride + p]);
+			for (size_t p = 0; p < fewer(old->columns, grid->row[j].packs); p++)
+				add_real_multiple(&to[p * grid->stride + j], weights[k],
+						  &from[p * old->stride + first + k]);
 	}
 }
 
@@ -53,32 +56,35 @@ static void keep_moments(const struct march *old, const struct pack *from, struc
 {
 	const struct grid *grid = march->grid;
 	const size_t packs = fewer(old->grid->row[0].packs, grid->row[0].packs);
-	struct pack *bump = march->psi; /* free until the march is primed */
-	struct pack wanted[MAX_PACKS];
-	struct pack found[MAX_PACKS];
-	struct pack effect[MAX_PACKS];
 
-	for (size_t j = 0; j < grid->rows; j++) {
-		const double x = (double)j / MENDING_ROWS;
-
-		for (size_t p = 0; p < grid->row[j].packs; p++)
-			bump[j * grid->stride + p].re = (lanes){ 0 } + x * x * x * exp(-x * x);
-	}
-	cyl_poisson_moments(old->poisson, from, wanted);
-	cyl_poisson_moments(march->poisson, to, found);
-	cyl_poisson_moments(march->poisson, bump, effect);
 	for (size_t p = 0; p < packs; p++) {
-		const struct pack amount = { (wanted[p].re - found[p].re) / effect[p].re,
-					     (wanted[p].im - found[p].im) / effect[p].re };
+		struct pack *column = to + p * grid->stride;
+		struct pack *bump = march->psi + p * grid->stride; /* free until it is primed */
+		struct pack wanted;
+		struct pack found;
+		struct pack effect;
 
-		for (size_t i = p; i < grid->rows * grid->stride; i += grid->stride)
-			add_product(&to[i], &bump[i].re, &amount);
+		for (size_t j = 0; j < grid->column[p].end; j++) {
+			const double x = (double)j / MENDING_ROWS;
+
+			bump[j].re = (lanes){ 0 } + x * x * x * exp(-x * x);
+		}
+		cyl_poisson_moment(old->poisson, p, from + p * old->grid->stride, &wanted);
+		cyl_poisson_moment(march->poisson, p, column, &found);
+		cyl_poisson_moment(march->poisson, p, bump, &effect);
+
+		const struct pack amount = { (wanted.re - found.re) / effect.re,
+					     (wanted.im - found.im) / effect.re };
+
+		for (size_t j = 0; j < grid->column[p].end; j++)
+			add_product(&column[j], &bump[j].re, &amount);
 	}
 }
 
 struct march *cyl_regrid(const struct march *old, const struct layout *layout)
 {
-	struct march *march = cyl_march_new(layout, old->drive, old->transforms);
+	struct march *march =
+		cyl_march_new(layout, old->inertia->cutoff, old->drive, old->workshop);
 
 	if (!march)
 		return NULL;

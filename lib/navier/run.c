@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "cutoff.h"
 #include "layout.h"
 #include "regrid.h"
 #include "run.h"
@@ -11,8 +12,8 @@ enum { STEPS_A_REVIEW = 8 };
 enum { LONG_STEP = LACKS_REACH << 1 };
 
 /*
- * The step times the highest frequency of advection. Undamped waves would need 0.63; the shortest
- * are damped, and first grow at about 1.
+ * The step times the highest frequency of advection. Undamped waves would need 0.63; the quickest
+ * are damped, and first grow at about 0.85.
  */
 static const double courant = 0.7;
 
@@ -44,8 +45,9 @@ static double aim(const struct run *run)
 
 static bool move_to(struct run *run, const struct layout *layout, struct cyl_error *error)
 {
-	struct march *march = run->march ? cyl_regrid(run->march, layout)
-					 : cyl_march_new(layout, &run->drive, run->transforms);
+	struct march *march =
+		run->march ? cyl_regrid(run->march, layout)
+			   : cyl_march_new(layout, FIRST_CUTOFF, &run->drive, run->workshop);
 
 	if (!march)
 		return cyl_fail(error, "out of memory for a grid of %zu rows; raise --tol",
@@ -82,14 +84,17 @@ static double stable_step(const struct run *run)
 }
 
 /* A tighter tolerance shortens the stable step by a sixth root already, through the grid. */
+static double safe_step(const struct run *run)
+{
+	return stable_step(run) * fmin(1, pow(aim(run) / CYL_STEP_TOLERANCE, 1.0 / 6));
+}
+
 static double accurate_step(const struct run *run)
 {
 	const struct drive *drive = &run->drive;
-	const double ratio = aim(run) / CYL_STEP_TOLERANCE;
 	const double own_pace = drive->speed * fmin(1, drive->speed / drive->nu);
 
-	return fmin(stable_step(run) * fmin(1, pow(ratio, 1.0 / 6)),
-		    phase_step * cbrt(ratio) / fmax(drive->pace, own_pace));
+	return phase_step * cbrt(aim(run) / CYL_STEP_TOLERANCE) / fmax(drive->pace, own_pace);
 }
 
 /* The first steps are far shorter than the time that diffusion takes to cross a row. */
@@ -128,7 +133,7 @@ static void warn_once(struct run *run, unsigned troubles)
 static bool review_step(struct run *run, struct cyl_error *error)
 {
 	struct course *course = &run->course;
-	const double longest = accurate_step(run);
+	const double longest = fmin(safe_step(run), accurate_step(run));
 
 	if (course->fixed_step > 0) {
 		const double step = fmin(course->fixed_step, starting_step(run));
@@ -153,13 +158,35 @@ static bool is_settled(const struct run *run)
 	return run->march->level[0].t >= run->course.impulse + run->course.settling;
 }
 
-static bool review_grid(struct run *run, struct cyl_error *error)
+/* Short waves are slowed no more than the step has use for, and than their lag allows. */
+static void review_cutoff(struct run *run, double lag)
+{
+	const struct course *course = &run->course;
+	struct march *march = run->march;
+	const double usual = course->fixed_step > 0 ? course->fixed_step : accurate_step(run);
+	const double cutoff = march->inertia->cutoff;
+	const double next = cyl_next_cutoff(
+		march->inertia,
+		(struct cutoff_review){
+			.lag = lag,
+			.room = safe_step(run) / fmin(usual, 2 * starting_step(run)),
+			.age = (march->level[0].t - course->impulse) * run->drive.speed });
+
+	if (next != cutoff)
+		cyl_march_set_cutoff(march, next);
+	run->frequency *= fmax(1, next / cutoff); /* at most */
+}
+
+static bool review(struct run *run, struct cyl_error *error)
 {
 	struct layout layout;
 	const struct survey survey = cyl_survey(run->march, aim(run), is_settled(run), &layout);
 
 	warn_once(run, survey.unmended);
-	return !survey.mended || move_to(run, &layout, error);
+	if (survey.mended && !move_to(run, &layout, error))
+		return false;
+	review_cutoff(run, survey.lag);
+	return review_step(run, error);
 }
 
 static bool is_finite(const struct march *march)
@@ -167,7 +194,7 @@ static bool is_finite(const struct march *march)
 	double complex sum = mode_of(march->level[0].head, 0);
 
 	for (size_t n = 0; n < march->grid->row[0].packs * LANES; n++)
-		sum += mode_of(march->level[0].omega, n);
+		sum += field_mode(march->grid, march->level[0].omega, 0, n);
 	return isfinite(creal(sum) + cimag(sum));
 }
 
@@ -180,13 +207,14 @@ bool cyl_run_advance(struct run *run, struct cyl_error *error)
 {
 	struct course *course = &run->course;
 
-	if (review_is_due(course) && !(review_grid(run, error) && review_step(run, error)))
+	if (review_is_due(course) && !review(run, error))
 		return false;
 
 	const double t = run->march->level[0].t;
 	const bool may_leak = run->drive.problem->mesh.far > 0 && is_settled(run);
 
 	course->steps++;
+	run->work += (double)(run->march->grid->packs * LANES);
 	cyl_march_step(run->march, fmin(course->usual_step, starting_step(run)), may_leak,
 		       review_is_due(course) ? &run->frequency : NULL);
 	if (is_finite(run->march) && run->march->level[0].t > t)

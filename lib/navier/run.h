@@ -20,10 +20,11 @@ struct course {
 
 struct run {
 	struct drive drive;
-	struct transforms *transforms;
+	struct workshop workshop;
 	struct march *march;
 	struct course course;
 	double frequency; /* of advection, as last measured */
+	double work;      /* modes times steps, since this part of the run began */
 	unsigned warned;
 	const struct cyl_warnings *warnings;
 };

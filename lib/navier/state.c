@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "damping.h"
+#include "layout.h"
 #include "state.h"
 #include "surface.h"
 
@@ -33,36 +34,27 @@ static double *kept_value(struct run *run, size_t i)
 	return (double *)((char *)run + kept[i].offset);
 }
 
-static size_t count_modes(const struct grid *grid)
-{
-	size_t count = 0;
-
-	for (size_t j = 0; j < grid->rows; j++)
-		count += grid->row[j].packs * LANES;
-	return count;
-}
-
 /* A field is stored row after row, with only the modes that each carries, as (re, im). */
 static void add_field(struct cyl_record *record, const char *name, const struct grid *grid,
 		      const struct pack *field, double scale)
 {
 	double complex *to =
-		(double complex *)cyl_record_add_matrix(record, name, count_modes(grid), 2, NULL);
+		(double complex *)cyl_record_add_matrix(record, name, grid->packs * LANES, 2, NULL);
 
 	for (size_t j = 0; to && j < grid->rows; j++)
 		for (size_t n = 0; n < grid->row[j].packs * LANES; n++)
-			*to++ = scale * mode_of(field + j * grid->stride, n);
+			*to++ = scale * field_mode(grid, field, j, n);
 }
 
 static bool read_field(const struct cyl_record *record, const char *name, const struct grid *grid,
 		       struct pack *field)
 {
 	const double complex *from =
-		(const double complex *)cyl_record_finite(record, name, 2 * count_modes(grid));
+		(const double complex *)cyl_record_finite(record, name, 2 * grid->packs * LANES);
 
 	for (size_t j = 0; from && j < grid->rows; j++)
 		for (size_t n = 0; n < grid->row[j].packs * LANES; n++)
-			set_mode(field + j * grid->stride, n, *from++);
+			set_field_mode(grid, field, j, n, *from++);
 	return from;
 }
 
@@ -91,41 +83,44 @@ static void add_frame(struct cyl_record *record, const struct drive *drive, doub
 	cyl_record_set_real(record, "v", velocity.y);
 }
 
-/* psi less the potential flow, and its slope in xi, which on the wall is exactly what it must be.
+/* psi less the potential flow, and its slope in xi. It needs the field's velocity, and spoils psi.
  */
 static void add_stream_function(struct cyl_record *record, struct march *march, double t,
-				const struct pack *omega, struct pack *scratch)
+				struct pack *scratch)
 {
 	const struct grid *grid = march->grid;
 	const struct instant now = cyl_drive_at(march->drive, t);
 	const double area = march->drive->radius * march->drive->radius;
 
-	for (size_t j = 1; j < grid->rows; j++) {
-		for (size_t p = 0; p < grid->row[j].packs; p++)
-			radial_slope(grid, march->psi, j, p, &scratch[j * grid->stride + p]);
-		add_to_mode(scratch + j * grid->stride, 0, march->vortex);
+	memcpy(scratch, march->fluxes.clockwise, grid->columns * grid->stride * sizeof *scratch);
+	for (size_t j = 0; j < grid->rows; j++) {
+		const struct row *row = &grid->row[j];
+
+		add_to_mode(&scratch[j], 1, -potential_mode(&now) * (row->r + 1 / row->r));
+		add_to_mode(&march->psi[j], 0, march->vortex * row->xi);
 	}
-	for (size_t p = 0; p < grid->row[0].packs; p++)
-		add_real_multiple(&scratch[p], -march->drive->slip, &omega[p]);
-	add_to_mode(scratch, 0, -now.grip);
-	add_to_mode(scratch, 1, -2 * potential_mode(&now));
 	add_field(record, "psi_xi", grid, scratch, area);
-	for (size_t j = 0; j < grid->rows; j++)
-		add_to_mode(march->psi + j * grid->stride, 0, march->vortex * grid->row[j].xi);
 	add_field(record, "psi", grid, march->psi, area);
 }
 
 /* The Laplacian of the head is the divergence of u x omega, and its wall values are known. */
 static void add_head(struct cyl_record *record, struct march *march, double t, struct pack *scratch)
 {
+	const struct grid *grid = march->grid;
 	struct pack wall_omega[MAX_PACKS];
+	struct pack wall_head[MAX_PACKS];
 
-	cyl_advection_divergence(march->grid, march->fluxes.clockwise, march->fluxes.outward, 1,
-				 scratch);
-	cyl_surface_modes(march, t, wall_omega, scratch);
-	cyl_poisson_solve(march->poisson, scratch);
-	add_field(record, "head", march->grid, scratch,
-		  march->drive->radius * march->drive->radius);
+	cyl_surface_modes(march, t, wall_omega, wall_head);
+	for (size_t p = 0; p < grid->columns; p++) {
+		const size_t start = p * grid->stride;
+
+		if (p < grid->row[0].packs)
+			scratch[start] = wall_head[p];
+		cyl_advection_divergence(grid, p, march->fluxes.clockwise + start,
+					 march->fluxes.outward + start, 1, scratch + start);
+		cyl_poisson_solve(march->poisson, p, scratch + start);
+	}
+	add_field(record, "head", grid, scratch, march->drive->radius * march->drive->radius);
 }
 
 static void add_march(struct cyl_record *record, struct run *run)
@@ -135,6 +130,7 @@ static void add_march(struct cyl_record *record, struct run *run)
 
 	for (size_t i = 0; i < CYL_COUNT(kept); i++)
 		cyl_record_set_real(record, kept[i].name, *kept_value(run, i));
+	cyl_record_set_real(record, "cutoff", march->inertia->cutoff);
 	cyl_record_add_vector(record, "level_steps", ORDER, march->past_steps);
 	cyl_record_add_vector(record, "spacing", SPACING_VALUES,
 			      (const double *)&march->grid->spacing);
@@ -153,18 +149,19 @@ struct cyl_record *cyl_state_record(struct run *run, double t)
 
 	if (record) {
 		cyl_march_vorticity(march, t, omega);
-		cyl_march_evaluate(march, omega, t, NULL);
+		cyl_march_find_velocity(march, omega, t);
 		add_frame(record, &run->drive, t);
 		cyl_record_set_real(record, "resolved_radius",
 				    run->drive.radius *
 					    cyl_damping_radius(march->grid, &run->drive, omega));
 		add_grid(record, march->grid);
 		add_field(record, "omega", march->grid, omega, 1);
-		add_stream_function(record, march, t, omega, scratch);
+		add_stream_function(record, march, t, scratch);
+		cyl_march_find_fluxes(march, omega, NULL);
 		add_head(record, march, t, scratch);
 		add_march(record, run);
 		/* The next survey reads the newest level's stream function. */
-		cyl_march_evaluate(march, march->level[0].omega, march->level[0].t, NULL);
+		cyl_march_find_velocity(march, march->level[0].omega, march->level[0].t);
 	}
 	free(omega);
 	free(scratch);
@@ -186,12 +183,15 @@ static bool read_layout(const struct cyl_record *state, struct layout *layout)
 	memcpy(&layout->spacing, spacing, sizeof layout->spacing);
 	layout->rows = rows;
 	for (size_t j = 0; j < rows; j++) {
-		if (modes[j] < LANES || modes[j] > MAX_PACKS * LANES ||
-		    modes[j] != modes[j / 2 * 2])
+		if (modes[j] < LANES || modes[j] > MAX_PACKS * LANES)
 			return false;
 		layout->packs[j] = (size_t)modes[j] / LANES;
 		total += modes[j];
 	}
+	cyl_smooth_layout(layout);
+	for (size_t j = 0; j < rows; j++)
+		if ((double)(layout->packs[j] * LANES) != modes[j])
+			return false;
 	return layout->spacing.far > 0 && layout->spacing.offset > 0 && layout->spacing.depth > 0 &&
 	       layout->spacing.reach > 0 &&
 	       (double)cyl_record_count(state, level_names[0]) == 2 * total;
@@ -219,7 +219,8 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 {
 	const struct drive present = run->drive;
 	struct layout layout;
-	bool ok = read_layout(state, &layout);
+	const double cutoff = cyl_record_real(state, "cutoff", NAN);
+	bool ok = read_layout(state, &layout) && cutoff > 0 && isfinite(cutoff);
 
 	for (size_t i = 0; i < CYL_COUNT(kept); i++) {
 		*kept_value(run, i) = cyl_record_real(state, kept[i].name, NAN);
@@ -228,7 +229,7 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 	/* Conditions that slow down leave a wake that has not. */
 	run->drive.speed = fmax(run->drive.speed, present.speed);
 	run->drive.onset_speed = fmax(run->drive.onset_speed, present.onset_speed);
-	if (ok && !(run->march = cyl_march_new(&layout, &run->drive, run->transforms)))
+	if (ok && !(run->march = cyl_march_new(&layout, cutoff, &run->drive, run->workshop)))
 		return cyl_out_of_memory(error);
 	return (ok && run->course.tolerance > 0 && read_levels(state, run->march)) ||
 	       cyl_fail(error,

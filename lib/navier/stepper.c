@@ -1,9 +1,6 @@
 /* A run as a source of records: how it begins, and what it writes when. */
 #include <math.h>
 #include <stdlib.h>
-#ifdef __SSE2__
-#include <xmmintrin.h>
-#endif
 
 #include <cylflow/schedule.h>
 
@@ -195,12 +192,12 @@ struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
 
 	if (stepper) {
 		stepper->run.warnings = warnings;
-		stepper->run.transforms = cyl_transforms_new();
 		stepper->surface = cyl_surface_new();
 	}
-	if (!stepper || !stepper->run.transforms || !stepper->surface)
+	if (!stepper || !stepper->surface)
 		cyl_out_of_memory(error);
-	else if (begin(stepper, origin, options, error))
+	else if (cyl_workshop_open(&stepper->run.workshop, options->threads, error) &&
+		 begin(stepper, origin, options, error))
 		return stepper;
 	cyl_stepper_free(stepper);
 	return NULL;
@@ -211,7 +208,7 @@ void cyl_stepper_free(struct cyl_stepper *stepper)
 	if (!stepper)
 		return;
 	cyl_march_free(stepper->run.march);
-	cyl_transforms_free(stepper->run.transforms);
+	cyl_workshop_close(&stepper->run.workshop);
 	cyl_surface_free(stepper->surface);
 	free(stepper);
 }
@@ -220,10 +217,7 @@ void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *
 {
 	const struct run *run = &stepper->run;
 	const struct grid *grid = run->march->grid;
-	size_t packs = 0;
 
-	for (size_t j = 0; j < grid->rows; j++)
-		packs = more(packs, grid->row[j].packs);
 	cyl_record_set_real(history, "from", stepper->from);
 	cyl_record_set_real(history, "every", stepper->walls.interval);
 	cyl_record_set_real(history, "tol", run->course.tolerance);
@@ -233,26 +227,10 @@ void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *
 		cyl_record_set_real(history, "kick_peak", run->drive.kick.peak);
 	}
 	cyl_record_set_real(history, "radial_points", (double)grid->rows);
-	cyl_record_set_real(history, "angular_points", (double)(2 * packs * LANES));
+	cyl_record_set_real(history, "angular_points", (double)(2 * grid->columns * LANES));
 	cyl_record_set_real(history, "far", run->drive.radius * grid->row[grid->rows - 1].r);
 	if (run->course.usual_step > 0)
 		cyl_record_set_real(history, "step", run->course.usual_step);
-}
-
-/* Subnormal numbers, which are slow, would otherwise fill the fluid that vorticity has not reached.
- */
-static bool advance(struct run *run, struct cyl_error *error)
-{
-#ifdef __SSE2__
-	const unsigned mode = _MM_GET_FLUSH_ZERO_MODE();
-
-	_MM_SET_FLUSH_ZERO_MODE(_MM_FLUSH_ZERO_ON);
-#endif
-	const bool ok = cyl_run_advance(run, error);
-#ifdef __SSE2__
-	_MM_SET_FLUSH_ZERO_MODE(mode);
-#endif
-	return ok;
 }
 
 bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
@@ -266,7 +244,7 @@ bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
 
 	*record = NULL;
 	if (due > stepper->run.march->level[0].t)
-		return advance(&stepper->run, error);
+		return cyl_run_advance(&stepper->run, error);
 	if (wall_first) {
 		const struct cyl_wall *wall =
 			cyl_surface_wall(stepper->surface, stepper->run.march, due);

@@ -29,7 +29,8 @@ void cyl_surface_modes(const struct march *march, double t, struct pack *omega, 
 	for (size_t p = 0; p < march->grid->row[0].packs; p++) {
 		omega[p] = head[p] = (struct pack){ 0 };
 		for (size_t k = 0; k < march->level_count; k++) {
-			add_real_multiple(&omega[p], weights[k], &march->level[k].omega[p]);
+			add_real_multiple(&omega[p], weights[k],
+					  &march->level[k].omega[p * march->grid->stride]);
 			add_real_multiple(&head[p], weights[k], &march->level[k].head[p]);
 		}
 		head[p].re -= drive->nu * omega[p].im;

@@ -8,11 +8,22 @@
 
 /*
  * The velocity that may lie in the damped modes of a row at the default tolerance, over the scale
- * of velocities. The body feels the energy lost there as 1/r, so the allowance grows as the root
- * of r. The one for the shortest waves across the rows grows as r^2, as the rows are meant to
+ * of velocities. The body feels the energy lost there as 1/r, so the allowance grows about as the
+ * root of r. The one for the shortest waves across the rows grows as r^2, as the rows are meant to
  * lose the far wake. Larger allowances are quicker, and let the forces drift further.
  */
 static const double modes_allowance = 5e-4, density_allowance = 2.5e-4;
+static const double modes_allowance_power = 0.55;
+
+/* A far wake's velocities scale with the mean stream, or this share of the body's if that is more.
+ */
+static const double least_drift = 0.3;
+
+/* The velocity that may lag on a row, over the tolerance. A larger one allows longer steps. */
+static const double lag_allowance = 0.6;
+
+/* Lag across the rows upsets the forces this much more than lag round them. */
+static const double radial_lag_weight = 3;
 
 /* Force errors go as a little less than the square of those velocities. */
 static const double tolerance_power = 0.6;
@@ -24,27 +35,37 @@ static const double worth_a_warning = 3;
 static const double refinement = 1.25;
 
 /* The velocity near the edge, over the tolerance, that calls for more rows. */
-static const double edge_allowance = 1e-3;
+static const double edge_allowance = 1e-2;
 
 /* In rows. Vorticity crosses fewer than LOOKAHEAD of them from one survey to the next. */
 enum { LOOKAHEAD = 4, WATCHED_ROWS = 8, ADDED_ROWS = 8 };
+
+/* The velocities on a row that the grid or the step does not do justice to. */
+struct tails {
+	double angular, radial, lagging;
+};
+
+struct inspection {
+	const struct march *march;
+	struct tails row[MAX_ROWS];
+};
 
 /* The velocity in those of a row's modes that are damped. */
 static double angular_tail(const struct march *march, size_t j)
 {
 	const struct row *row = &march->grid->row[j];
-	const struct pack *omega = march->level[0].omega + j * march->grid->stride;
-	const struct pack *psi = march->psi + j * march->grid->stride;
 	const double wavenumber = (double)(row->packs * LANES) / row->r;
 	lanes vorticity = { 0 };
 	lanes stream = { 0 };
 
 	for (size_t p = row->packs / 2; p < row->packs; p++) {
+		const struct pack *omega = &march->level[0].omega[p * march->grid->stride + j];
+		const struct pack *psi = &march->psi[p * march->grid->stride + j];
 		lanes share;
 
 		cyl_damping_profile(row, p, &share);
-		vorticity += share * (omega[p].re * omega[p].re + omega[p].im * omega[p].im);
-		stream += share * (psi[p].re * psi[p].re + psi[p].im * psi[p].im);
+		vorticity += share * (omega->re * omega->re + omega->im * omega->im);
+		stream += share * (psi->re * psi->re + psi->im * psi->im);
 	}
 	return sqrt(cyl_damping_harshness(row) *
 		    fmax(sum_of(&vorticity) / (wavenumber * wavenumber),
@@ -56,18 +77,72 @@ static double radial_tail(const struct march *march, size_t j)
 {
 	static const double sixth_difference[STENCIL] = { 1, -6, 15, -20, 15, -6, 1 };
 	const struct grid *grid = march->grid;
-	const struct pack *first = march->level[0].omega + stencil_start(j) * grid->stride;
 	lanes square = { 0 };
 
 	for (size_t p = 0; p < grid->row[j].packs * 3 / 4; p++) {
 		struct pack sum = { 0 };
 
-		for (size_t k = 0; k < STENCIL; k++)
-			add_real_multiple(&sum, sixth_difference[k] / 64,
-					  first + k * grid->stride + p);
-		square += sum.re * sum.re + sum.im * sum.im;
+		add_stencil(&sum, sixth_difference, march->level[0].omega + p * grid->stride, j);
+		add_square(&square, &sum);
 	}
-	return sqrt(sum_of(&square)) * grid->row[j].r * grid->row[j].h;
+	return sqrt(sum_of(&square)) / 64 * grid->row[j].r * grid->row[j].h;
+}
+
+/* The extra inertia of a column at row j times its vorticity, weighted by the harm that it does. */
+static void excess_inertia(const struct inertia *inertia, size_t p, size_t j,
+			   const struct pack *omega, struct pack *excess)
+{
+	const size_t start = p * inertia->grid->stride;
+	const lanes around = inertia->around[start + j] - inertia->grid->row[j].area;
+	struct pack across = { 0 };
+
+	if (j >= inertia->slowed.first && j < inertia->slowed.end)
+		add_stencil(&across, inertia->across[j], omega + start, j);
+	*excess = (struct pack){ 0 };
+	add_real_multiple(excess, radial_lag_weight, &across);
+	add_product(excess, &around, &omega[start + j]);
+}
+
+/*
+ * The velocity that the extra inertia withholds from a row. It builds up for longer than a wave at
+ * the cutoff takes to pass, and less long than a radius takes: about their geometric mean.
+ */
+static double lagging_tail(const struct march *march, size_t j)
+{
+	const struct row *row = &march->grid->row[j];
+	const double cutoff = march->inertia->cutoff;
+	lanes square = { 0 };
+
+	for (size_t p = 0; p < row->packs; p++) {
+		struct pack now;
+		struct pack before;
+
+		excess_inertia(march->inertia, p, j, march->level[0].omega, &now);
+		excess_inertia(march->inertia, p, j, march->level[1].omega, &before);
+		add_real_multiple(&now, -1, &before);
+		add_square(&square, &now);
+	}
+
+	const double acceleration =
+		sqrt(sum_of(&square)) / (row->area * march->past_steps[0] * cutoff);
+
+	return acceleration / (march->drive->speed * sqrt(cutoff));
+}
+
+static CYL_KERNEL void inspect_row(const struct march *march, size_t j, struct tails *tails)
+{
+	tails->angular = angular_tail(march, j);
+	tails->radial = j >= REACH ? radial_tail(march, j) : 0;
+	tails->lagging = march->level_count > 1 ? lagging_tail(march, j) : 0;
+}
+
+static void inspect(void *data, struct share share)
+{
+	struct inspection *inspection = data;
+	const struct span rows = cyl_share_of_rows(inspection->march->grid, share);
+
+	for (size_t j = rows.first; j < rows.end; j++)
+		inspect_row(inspection->march, j, &inspection->row[j]);
 }
 
 static double allowance(const struct march *march, double tolerance)
@@ -75,15 +150,26 @@ static double allowance(const struct march *march, double tolerance)
 	return march->drive->speed * pow(tolerance / CYL_STEP_TOLERANCE, tolerance_power);
 }
 
-static void survey_modes(const struct march *march, double tolerance, struct layout *layout,
+/* How the allowance for the modes grows with the radius. */
+static double remoteness(double drift, double r)
+{
+	const double far = fmax(drift, least_drift);
+
+	return (far + (1 - far) / sqrt(r)) * pow(r, modes_allowance_power);
+}
+
+static void survey_modes(const struct inspection *found, double tolerance, struct layout *layout,
 			 struct survey *survey)
 {
+	const struct march *march = found->march;
 	const struct grid *grid = march->grid;
 	const bool fixed = march->drive->problem->mesh.angular_points > 0;
+	const double drift = cabs(cyl_drive_mean_onset(march->drive)) / march->drive->speed;
 	const double allowed = modes_allowance * allowance(march, tolerance);
 
 	for (size_t j = 0; j < grid->rows; j++) {
-		const double excess = angular_tail(march, j) / (allowed * sqrt(grid->row[j].r));
+		const double excess =
+			found->row[j].angular / (allowed * remoteness(drift, grid->row[j].r));
 
 		if (excess <= 1)
 			continue;
@@ -108,7 +194,7 @@ static void survey_reach(const struct march *march, double tolerance, struct lay
 	double top = 0;
 
 	for (size_t j = grid->rows - (fixed ? REACH : WATCHED_ROWS); j < grid->rows; j++) {
-		const struct pack *omega = march->level[0].omega + j * grid->stride;
+		const struct pack *omega = march->level[0].omega + j;
 		const lanes square = omega->re * omega->re + omega->im * omega->im;
 
 		top = fmax(top, sqrt(sum_of(&square)) * grid->row[j].r);
@@ -123,32 +209,49 @@ static void survey_reach(const struct march *march, double tolerance, struct lay
 	}
 }
 
-static double density_excess(const struct march *march, double tolerance)
+static double density_excess(const struct inspection *found, double tolerance)
 {
-	const struct grid *grid = march->grid;
+	const struct grid *grid = found->march->grid;
 	double top = 0;
 
-	for (size_t j = REACH; j < grid->rows; j++)
-		top = fmax(top, radial_tail(march, j) / (grid->row[j].r * grid->row[j].r));
-	return top / (density_allowance * allowance(march, tolerance));
+	for (size_t j = 0; j < grid->rows; j++)
+		top = fmax(top, found->row[j].radial / (grid->row[j].r * grid->row[j].r));
+	return top / (density_allowance * allowance(found->march, tolerance));
 }
 
-CYL_KERNEL struct survey cyl_survey(const struct march *march, double tolerance, bool settled,
-				    struct layout *layout)
+static double lag_excess(const struct inspection *found, double tolerance)
+{
+	const struct grid *grid = found->march->grid;
+	double top = 0;
+
+	for (size_t j = 0; j < grid->rows; j++)
+		top = fmax(top, found->row[j].lagging / sqrt(grid->row[j].r));
+	return top / (lag_allowance * tolerance * found->march->drive->speed);
+}
+
+struct survey cyl_survey(const struct march *march, double tolerance, bool settled,
+			 struct layout *layout)
 {
 	const struct grid *grid = march->grid;
 	const struct cyl_mesh *mesh = &march->drive->problem->mesh;
-	const double excess = settled ? density_excess(march, tolerance) : 0;
-	struct survey survey = { .unmended = excess > worth_a_warning ? LACKS_DENSITY : 0 };
+	struct inspection found;
+
+	found.march = march;
+	cyl_team_run(march->workshop.team, inspect, &found);
+
+	const double excess = settled ? density_excess(&found, tolerance) : 0;
+	struct survey survey = { .lag = lag_excess(&found, tolerance) };
 
 	if (excess > 1 && !mesh->radial_points && refinement * (double)grid->rows < MAX_ROWS) {
 		cyl_respaced_layout(grid, mesh, cyl_spacing_scaled(grid->spacing, refinement),
 				    layout);
-		return (struct survey){ .mended = LACKS_DENSITY };
+		survey.mended = LACKS_DENSITY;
+		return survey;
 	}
+	survey.unmended = excess > worth_a_warning ? LACKS_DENSITY : 0;
 	cyl_grid_layout(grid, layout);
 	survey_reach(march, tolerance, layout, &survey);
-	survey_modes(march, tolerance, layout, &survey);
+	survey_modes(&found, tolerance, layout, &survey);
 	if (survey.mended)
 		cyl_smooth_layout(layout);
 	return survey;

@@ -14,6 +14,7 @@ enum { LACKS_MODES = 1, LACKS_DENSITY = 2, LACKS_REACH = 4 };
 struct survey {
 	unsigned mended;   /* by the layout */
 	unsigned unmended; /* because the mesh fixes it, or it is at its limit */
+	double lag;        /* of the waves that inertia slows, over its allowance */
 };
 
 /*

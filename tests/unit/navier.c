@@ -3,7 +3,6 @@
 
 #include "check.h"
 #include "navier/advection.h"
-#include "navier/poisson.h"
 
 enum { PACKS = 4, MODE = 3 };
 
@@ -44,25 +43,25 @@ static void poisson_errors(double fineness, double *in_field, double *in_moment)
 	struct poisson *poisson = cyl_poisson_new(grid);
 	struct pack *omega = cyl_grid_field(grid);
 	struct pack *psi = cyl_grid_field(grid);
-	struct pack moments[PACKS];
+	struct pack moment;
 
 	for (size_t j = 0; j < grid->rows; j++) {
 		const double xi = grid->row[j].xi;
 		const double slope = 2 * b * xi + MODE;
 
-		set_mode(omega + j * grid->stride, MODE,
+		set_mode(&omega[j], MODE,
 			 (slope * slope - 2 * b - MODE * MODE) *
 				 exp(-b * xi * xi - (MODE + 2) * xi));
 	}
-	cyl_poisson_stream(poisson, omega, psi);
-	cyl_poisson_moments(poisson, omega, moments);
-	*in_moment = cabs(mode_of(moments, MODE)); /* its slope on the wall is 0 */
+	cyl_poisson_stream(poisson, 0, omega, psi);
+	cyl_poisson_moment(poisson, 0, omega, &moment);
+	*in_moment = cabs(mode_of(&moment, MODE)); /* its slope on the wall is 0 */
 	*in_field = 0;
 	for (size_t j = 0; j < grid->rows + REACH; j++) {
 		const double xi = grid->row[j].xi;
 		const double exact = -exp(-MODE * xi) * expm1(-b * xi * xi);
 
-		*in_field = fmax(*in_field, cabs(mode_of(psi + j * grid->stride, MODE) - exact));
+		*in_field = fmax(*in_field, cabs(mode_of(&psi[j], MODE) - exact));
 	}
 	free(omega);
 	free(psi);
@@ -84,54 +83,116 @@ static void poisson_is_sixth_order_with_an_exact_outer_condition(void **state)
 	assert_true(log2(moment[0] / moment[1]) > 5.5);
 }
 
-static double complex signed_mode(const struct pack *row, int n)
+static double complex signed_mode(const struct grid *grid, const struct pack *field, size_t j,
+				  int n)
 {
 	if (abs(n) >= PACKS * LANES)
 		return 0;
-	return n < 0 ? conj(mode_of(row, (size_t)-n)) : mode_of(row, (size_t)n);
+
+	const double complex mode = field_mode(grid, field, j, (size_t)abs(n));
+
+	return n < 0 ? conj(mode) : mode;
 }
 
-static void randomise(const struct grid *grid, struct pack *field, uint64_t seed)
+static struct pack *random_field(const struct grid *grid, size_t modes, uint64_t seed)
 {
+	struct pack *field = cyl_grid_field(grid);
+
 	for (size_t j = 0; j < grid->rows; j++) {
-		for (size_t n = 0; n < (size_t)PACKS * LANES; n++) {
+		for (size_t n = 0; n < modes; n++) {
 			const double re = uniform(&seed) - 0.5;
 
-			set_mode(field + j * grid->stride, n,
-				 re + I * (n ? uniform(&seed) - 0.5 : 0));
+			set_field_mode(grid, field, j, n, re + I * (n ? uniform(&seed) - 0.5 : 0));
 		}
 	}
+	return field;
 }
 
-static void products_are_convolutions_without_aliases(void **state)
+static void assert_product(const struct grid *grid, const struct pack *product,
+			   const struct pack *a, const struct pack *b)
 {
-	struct grid *grid = make_grid(1);
-	struct transforms *transforms = cyl_transforms_new();
-	struct pack *omega = cyl_grid_field(grid);
-	struct pack *psi = cyl_grid_field(grid);
-	const struct fluxes fluxes = { cyl_grid_field(grid), cyl_grid_field(grid) };
-
-	(void)state;
-	randomise(grid, omega, 1);
-	randomise(grid, psi, 2);
-	assert_true(cyl_transforms_prepare(transforms, grid));
-	cyl_advection_fluxes(transforms, grid, &(struct kinematics){ omega, psi, 0, 0, psi },
-			     &fluxes, NULL);
-	for (size_t i = 0; i < grid->rows * grid->stride; i += grid->stride) {
+	for (size_t j = 0; j < grid->rows; j++) {
 		for (int n = 0; n < PACKS * LANES; n++) {
 			double complex sum = 0;
 
 			for (int k = -PACKS * LANES; k < PACKS * LANES; k++)
-				sum += I * (double)k * signed_mode(psi + i, k) *
-				       signed_mode(omega + i, n - k);
-			assert_near(cabs(signed_mode(fluxes.outward + i, n) - sum), 0, 1e-12);
+				sum += signed_mode(grid, a, j, k) * signed_mode(grid, b, j, n - k);
+			assert_near(cabs(signed_mode(grid, product, j, n) - sum), 0, 1e-12);
 		}
 	}
+}
+
+/* Rows of so few modes have three points for each, and so no aliases at all. */
+static void products_are_convolutions_however_they_are_shared(void **state)
+{
+	const size_t modes = (size_t)PACKS * LANES;
+	const size_t shares = 3;
+	struct grid *grid = make_grid(1);
+	struct transforms *transforms = cyl_transforms_new(shares);
+	struct pack *omega = random_field(grid, modes, 1);
+	const struct fluxes velocity = { random_field(grid, modes, 2),
+					 random_field(grid, modes, 3) };
+	const struct fluxes fluxes = { random_field(grid, modes, 2), random_field(grid, modes, 3) };
+
+	(void)state;
+	assert_true(cyl_transforms_prepare(transforms, grid));
+	for (size_t i = 0; i < shares; i++)
+		cyl_transforms_multiply(transforms, grid, (struct share){ i, shares }, omega,
+					&fluxes, NULL);
+	assert_product(grid, fluxes.outward, velocity.outward, omega);
+	assert_product(grid, fluxes.clockwise, velocity.clockwise, omega);
+	free(velocity.outward);
+	free(velocity.clockwise);
 	free(fluxes.outward);
 	free(fluxes.clockwise);
 	free(omega);
-	free(psi);
 	cyl_transforms_free(transforms);
+	free(grid);
+}
+
+static void shares_cover_each_row_and_column_once(void **state)
+{
+	struct grid *grid = make_grid(1);
+
+	(void)state;
+	for (size_t count = 1; count <= MAX_THREADS; count++) {
+		size_t rows = 0;
+		size_t columns = 0;
+
+		for (struct share share = { 0, count }; share.index < count; share.index++) {
+			assert_int_equal(cyl_share_of_rows(grid, share).first, rows);
+			assert_int_equal(cyl_share_of_columns(grid, share).first, columns);
+			rows = cyl_share_of_rows(grid, share).end;
+			columns = cyl_share_of_columns(grid, share).end;
+		}
+		assert_int_equal(rows, grid->rows);
+		assert_int_equal(columns, grid->columns);
+	}
+	free(grid);
+}
+
+/* Summed over the rows, the sixth difference of any column is 0. */
+static void inertia_leaves_the_circulation_alone(void **state)
+{
+	struct grid *grid = make_grid(1);
+	struct inertia *inertia = cyl_inertia_new(grid, 6);
+	struct pack *omega = random_field(grid, LANES, 1);
+	struct pack *extra = cyl_grid_field(grid);
+	double sum = 0;
+	double size = 0;
+
+	(void)state;
+	cyl_inertia_add_across(inertia, 0, omega, extra);
+	for (size_t j = 0; j < grid->rows; j++) {
+		assert_near(inertia->around[j][0], grid->row[j].area, 0);
+		sum += extra[j].re[0];
+		size += fabs(extra[j].re[0]);
+	}
+	assert_true(size > 1);
+	assert_near(sum, 0, 1e-13 * size);
+	free(omega);
+	free(extra);
+	cyl_inertia_free(inertia);
 	free(grid);
 }
 
@@ -140,7 +201,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(rows_lie_where_the_spacing_says),
 		cmocka_unit_test(poisson_is_sixth_order_with_an_exact_outer_condition),
-		cmocka_unit_test(products_are_convolutions_without_aliases),
+		cmocka_unit_test(products_are_convolutions_however_they_are_shared),
+		cmocka_unit_test(shares_cover_each_row_and_column_once),
+		cmocka_unit_test(inertia_leaves_the_circulation_alone),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,280 @@
+#include <complex.h> /* before fftw3.h, which then uses C's complex type */
+#include <fftw3.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "transforms.h"
+
+/* Lengths that FFTW does well without measuring, which would make runs unrepeatable. */
+static const size_t lengths[] = { 48,  64,  80,   96,   128,  160,  200,  256,  320,  400, 512,
+				  640, 768, 1024, 1280, 1536, 2048, 2560, 3200, 4096, 5120 };
+
+/*
+ * Three points a mode would leave no aliases. With this many, the only ones are of velocity modes
+ * past 0.4 of the last, which are faint, and they land in the vorticity's upper modes.
+ */
+static const double points_a_mode = 2.4;
+
+enum { LENGTHS = CYL_COUNT(lengths) };
+
+/* The lines of a batch: the velocities or fluxes of two rows, and then their vorticities. */
+enum { PAIR = 2, LINES = PAIR + 1 };
+
+struct transform {
+	size_t length;
+	size_t pitch; /* of the lines, which have room at the end for mode -0 */
+	fftw_plan to_points, to_modes;
+};
+
+struct scratch {
+	double complex *factors, *points, *products;
+};
+
+struct transforms {
+	struct transform by_length[LENGTHS];
+	unsigned char length_for[MAX_PACKS + 1];
+	struct scratch scratch[MAX_THREADS];
+};
+
+static size_t packs_within(size_t length)
+{
+	return fewer((size_t)((double)(length + 1) / points_a_mode) / LANES, MAX_PACKS);
+}
+
+static size_t length_index(size_t packs)
+{
+	size_t i = 0;
+
+	while (i + 1 < LENGTHS && packs_within(lengths[i]) < packs)
+		i++;
+	return i;
+}
+
+size_t cyl_more_packs(size_t packs)
+{
+	return packs_within(lengths[length_index(packs + 1)]);
+}
+
+struct transforms *cyl_transforms_new(size_t threads)
+{
+	const size_t size = LINES * (lengths[LENGTHS - 1] + LANES);
+	struct transforms *transforms = calloc(1, sizeof *transforms);
+
+	for (size_t i = 0; transforms && i < threads; i++) {
+		struct scratch *scratch = &transforms->scratch[i];
+
+		*scratch = (struct scratch){ fftw_alloc_complex(size), fftw_alloc_complex(size),
+					     fftw_alloc_complex(size) };
+		if (!scratch->factors || !scratch->points || !scratch->products) {
+			cyl_transforms_free(transforms);
+			return NULL;
+		}
+	}
+	return transforms;
+}
+
+void cyl_transforms_free(struct transforms *transforms)
+{
+	if (!transforms)
+		return;
+	for (size_t i = 0; i < LENGTHS; i++) {
+		fftw_destroy_plan(transforms->by_length[i].to_points);
+		fftw_destroy_plan(transforms->by_length[i].to_modes);
+	}
+	for (size_t i = 0; i < MAX_THREADS; i++) {
+		fftw_free(transforms->scratch[i].factors);
+		fftw_free(transforms->scratch[i].points);
+		fftw_free(transforms->scratch[i].products);
+	}
+	free(transforms);
+}
+
+static fftw_plan plan(const struct transform *transform, int lines, double complex *from,
+		      double complex *to, int sign)
+{
+	const int length = (int)transform->length;
+	const int pitch = (int)transform->pitch;
+
+	return fftw_plan_many_dft(1, &length, lines, from, NULL, 1, pitch, to, NULL, 1, pitch, sign,
+				  FFTW_ESTIMATE);
+}
+
+bool cyl_transforms_prepare(struct transforms *transforms, const struct grid *grid)
+{
+	const struct scratch *scratch = &transforms->scratch[0];
+
+	for (size_t j = 0; j < grid->rows; j += PAIR) {
+		const size_t i = length_index(grid->row[j].packs);
+		struct transform *transform = &transforms->by_length[i];
+
+		transforms->length_for[grid->row[j].packs] = (unsigned char)i;
+		if (transform->length > 0)
+			continue;
+		transform->length = lengths[i];
+		transform->pitch = lengths[i] + LANES;
+		transform->to_points =
+			plan(transform, LINES, scratch->factors, scratch->points, FFTW_BACKWARD);
+		transform->to_modes =
+			plan(transform, PAIR, scratch->points, scratch->products, FFTW_FORWARD);
+		if (!transform->to_points || !transform->to_modes)
+			return false;
+	}
+	return true;
+}
+
+/* Puts pack p of the real functions a and b into the spectrum of a + i b, at both n and -n. */
+static inline void join(double complex *spectrum, size_t length, size_t p, const struct pack *a,
+			const struct pack *b)
+{
+	const struct pack up = { a->re - b->im, a->im + b->re };
+	const struct pack down = { a->re + b->im, b->re - a->im };
+	lanes *rising = (lanes *)(spectrum + LANES * p);
+	lanes *falling = (lanes *)(spectrum + length - LANES * p - (LANES - 1));
+	const lanes low = { down.re[0], down.im[0], down.re[2], down.im[2] };
+	const lanes high = { down.re[1], down.im[1], down.re[3], down.im[3] };
+
+	rising[0] = (lanes){ up.re[0], up.im[0], up.re[2], up.im[2] };
+	rising[1] = (lanes){ up.re[1], up.im[1], up.re[3], up.im[3] };
+	falling[0] = (lanes){ high[2], high[3], high[0], high[1] };
+	falling[1] = (lanes){ low[2], low[3], low[0], low[1] };
+}
+
+/* The inverse of that, times twice `scale`. */
+static inline void split(const double complex *spectrum, size_t length, size_t p, double scale,
+			 struct pack *a, struct pack *b)
+{
+	const lanes *x = (const lanes *)(spectrum + LANES * p);
+	const lanes *y = (const lanes *)(spectrum + length - LANES * p - (LANES - 1));
+	const lanes low = { y[1][2], y[1][3], y[1][0], y[1][1] };
+	const lanes high = { y[0][2], y[0][3], y[0][0], y[0][1] };
+	const lanes up_re = { x[0][0], x[1][0], x[0][2], x[1][2] };
+	const lanes up_im = { x[0][1], x[1][1], x[0][3], x[1][3] };
+	const lanes down_re = { low[0], high[0], low[2], high[2] };
+	const lanes down_im = { low[1], high[1], low[3], high[3] };
+
+	a->re = scale * (up_re + down_re);
+	a->im = scale * (up_im - down_im);
+	b->re = scale * (up_im + down_im);
+	b->im = scale * (down_re - up_re);
+}
+
+static inline void pair_to_points(const struct transform *transform, const struct scratch *scratch,
+				  const struct grid *grid, const struct pack *omega,
+				  struct fluxes fluxes, size_t j)
+{
+	const size_t length = transform->length;
+	const size_t pitch = transform->pitch;
+	const size_t packs = grid->row[j].packs;
+	const size_t stride = grid->stride;
+	double complex *factors = scratch->factors;
+
+	for (size_t p = 0, i = j; p < packs; p++, i += stride) {
+		join(factors, length, p, &fluxes.outward[i], &fluxes.clockwise[i]);
+		join(factors + pitch, length, p, &fluxes.outward[i + 1], &fluxes.clockwise[i + 1]);
+		join(factors + PAIR * pitch, length, p, &omega[i], &omega[i + 1]);
+		/* The next pair of rows can come from memory while this one is transformed. */
+		for (size_t k = i + PAIR; k < i + PAIR + PAIR; k++) {
+			__builtin_prefetch(&omega[k]);
+			__builtin_prefetch(&fluxes.outward[k]);
+			__builtin_prefetch(&fluxes.clockwise[k]);
+		}
+	}
+	fftw_execute_dft(transform->to_points, factors, scratch->points);
+}
+
+static inline void multiply(const struct transform *transform, double complex *points)
+{
+	lanes *even = (lanes *)points;
+	lanes *odd = (lanes *)(points + transform->pitch);
+	const lanes *omega = (const lanes *)(points + PAIR * transform->pitch);
+	const size_t count = transform->length / 2;
+
+#pragma GCC unroll 2
+	for (size_t i = 0; i < count; i++) {
+		const lanes w = omega[i];
+
+		even[i] *= (lanes){ w[0], w[0], w[2], w[2] };
+		odd[i] *= (lanes){ w[1], w[1], w[3], w[3] };
+	}
+}
+
+static inline void pair_to_modes(const struct transform *transform, const struct scratch *scratch,
+				 const struct grid *grid, struct fluxes fluxes, size_t j)
+{
+	const size_t length = transform->length;
+	const size_t packs = grid->row[j].packs;
+	const size_t stride = grid->stride;
+	const double scale = 0.5 / (double)length;
+	double complex *even = scratch->products;
+	double complex *odd = even + transform->pitch;
+
+	fftw_execute_dft(transform->to_modes, scratch->points, scratch->products);
+	even[length] = even[0];
+	odd[length] = odd[0];
+	for (size_t p = packs; p-- > 0;) {
+		const size_t i = p * stride + j;
+
+		split(even, length, p, scale, &fluxes.outward[i], &fluxes.clockwise[i]);
+		split(odd, length, p, scale, &fluxes.outward[i + 1], &fluxes.clockwise[i + 1]);
+	}
+}
+
+static inline double top_frequency(const struct inertia *inertia, size_t j,
+				   const double complex *velocity, size_t length)
+{
+	const struct wavenumbers most = cyl_inertia_wavenumbers(inertia, j);
+	const double r = inertia->grid->row[j].r;
+	double top = 0;
+
+	/* The velocity is smooth enough for every second point to do. */
+	for (size_t i = 0; i < length; i += 2) {
+		const double frequency = most.across * fabs(creal(velocity[i])) +
+					 most.around * fabs(cimag(velocity[i]));
+
+		top = frequency > top ? frequency : top;
+	}
+	return top / (r * r);
+}
+
+static const struct transform *transform_of(const struct transforms *transforms,
+					    const struct row *row)
+{
+	return &transforms->by_length[transforms->length_for[row->packs]];
+}
+
+CYL_KERNEL double cyl_transforms_multiply(const struct transforms *transforms,
+					  const struct grid *grid, struct share share,
+					  const struct pack *omega, const struct fluxes *fluxes,
+					  const struct inertia *inertia)
+{
+	const struct scratch *scratch = &transforms->scratch[share.index];
+	const struct span rows = cyl_share_of_rows(grid, share);
+	double frequency = 0;
+
+	for (size_t j = rows.first; j < rows.end; j += PAIR) {
+		const struct transform *transform = transform_of(transforms, &grid->row[j]);
+
+		/* The modes past a row's last stay zero from one pair to the next of that size. */
+		if (j == rows.first || grid->row[j].packs != grid->row[j - 1].packs)
+			memset(scratch->factors, 0,
+			       LINES * transform->pitch * sizeof(double complex));
+		pair_to_points(transform, scratch, grid, omega, *fluxes, j);
+		for (size_t k = 0; inertia && k < PAIR; k++)
+			frequency = fmax(frequency,
+					 top_frequency(inertia, j + k,
+						       scratch->points + k * transform->pitch,
+						       transform->length));
+		multiply(transform, scratch->points);
+		pair_to_modes(transform, scratch, grid, *fluxes, j);
+	}
+	return frequency;
+}
+
+void cyl_transforms_rehearse(const struct transforms *transforms, const struct grid *grid)
+{
+	for (size_t j = 0; j < grid->rows; j += PAIR) {
+		fftw_execute(transform_of(transforms, &grid->row[j])->to_points);
+		fftw_execute(transform_of(transforms, &grid->row[j])->to_modes);
+	}
+}
