@@ -16,6 +16,7 @@ static const struct form {
 	{ "polar", cyl_polar_open },
 	{ "sheets", cyl_sheets_open },
 	{ "trefftz", cyl_trefftz_open },
+	{ "triangles", cyl_triangles_open },
 };
 
 static struct cyl_evaluator *open_form(const struct cyl_problem *problem,

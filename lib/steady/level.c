@@ -1,0 +1,117 @@
+#include "level.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+	MOST_TRIANGLES = 5000, /* at the highest order, about a gigabyte */
+	MOST_TRIES = 8,        /* at a tiling with no folded triangle */
+	MOST_RESCUES = 4,
+};
+
+/* Each new tiling is finer by this factor everywhere, in case the error hides from the refiner. */
+static const double general_refinement = 0.9;
+
+struct shared_tiling {
+	struct tiling tiling;
+	size_t users;
+};
+
+void cyl_level_clear(struct level *level)
+{
+	cyl_solution_free(level->solution);
+	if (level->tiling && --level->tiling->users == 0) {
+		cyl_tiling_clear(&level->tiling->tiling);
+		free(level->tiling);
+	}
+	*level = (struct level){ 0 };
+}
+
+void cyl_level_refine(const struct level *level, struct course *course)
+{
+	cyl_solution_refine(level->solution, &course->sizes);
+	cyl_sizes_shrink(&course->sizes, general_refinement);
+}
+
+/* On the given tiling, or on a new one if that is NULL. */
+static bool lay_out(struct level *level, struct course *course, struct shared_tiling *given,
+		    size_t order, struct cyl_error *error)
+{
+	for (int tries = 0; tries < MOST_TRIES; tries++) {
+		level->tiling = given ? given : calloc(1, sizeof *level->tiling);
+		if (!level->tiling)
+			return cyl_out_of_memory(error);
+		level->tiling->users++;
+		if (!given && !cyl_tiling_make(&level->tiling->tiling, &course->setting,
+					       &course->sizes, MOST_TRIANGLES, error))
+			return false;
+		level->solution =
+			cyl_solution_new(&course->setting, &level->tiling->tiling, order, error);
+		if (!level->solution || !level->solution->equations->space->folded)
+			return level->solution;
+		cyl_level_clear(level);
+		cyl_sizes_shrink(&course->sizes, general_refinement);
+		given = NULL;
+	}
+	return cyl_fail(error, "a wall bends too sharply to be followed by curved triangles");
+}
+
+static bool succeed(struct level *level, struct course *course, const struct level *guess,
+		    size_t order, bool retile, struct cyl_error *error)
+{
+	cyl_solution_retire(guess->solution);
+	return lay_out(level, course, retile ? NULL : guess->tiling, order, error) &&
+	       cyl_solution_inherit(level->solution, guess->solution, error);
+}
+
+/* Continuation often stalls only because the flow has outgrown its resolution. */
+static bool sharpen(struct level *level, struct course *course, struct cyl_error *error)
+{
+	const size_t order = level->solution->equations->space->element->order;
+	const bool trusted = order >= LOWEST_TRUSTED_ORDER;
+	struct level stalled = *level;
+
+	if (!cyl_solution_expand(stalled.solution, error))
+		return false;
+	if (trusted)
+		cyl_level_refine(&stalled, course);
+	*level = (struct level){ 0 };
+
+	const bool ok = succeed(level, course, &stalled, trusted ? order : LOWEST_TRUSTED_ORDER,
+				trusted, error);
+
+	cyl_level_clear(&stalled);
+	return ok;
+}
+
+static bool rescue(struct level *level, struct course *course, struct cyl_error *error)
+{
+	struct dials reached = level->solution->dials;
+
+	for (int i = 0; i < MOST_RESCUES; i++) {
+		if (!sharpen(level, course, error))
+			return false;
+
+		struct solution *solution = level->solution;
+		const bool holds = isfinite(reached.nu) &&
+				   cyl_solution_converge(solution, reached, course->accuracy);
+
+		if ((holds ? cyl_solution_continue : cyl_solution_start)(solution, course->dials,
+									 course->accuracy))
+			return true;
+		reached = solution->dials;
+	}
+	return cyl_solution_spin_up(level->solution, course->dials, course->accuracy) ||
+	       cyl_newton_failed(&course->setting, reached, course->dials, error);
+}
+
+bool cyl_level_solve(struct level *level, struct course *course, const struct level *guess,
+		     size_t order, bool retile, struct cyl_error *error)
+{
+	if (!(guess ? succeed(level, course, guess, order, retile, error)
+		    : lay_out(level, course, NULL, order, error)))
+		return false;
+	return (guess && cyl_solution_converge(level->solution, course->dials, course->accuracy)) ||
+	       cyl_solution_start(level->solution, course->dials, course->accuracy) ||
+	       rescue(level, course, error);
+}

@@ -1,0 +1,37 @@
+/* A solution together with its tiling, and how to get from one such level to the next. */
+#ifndef CYLFLOW_STEADY_LEVEL_H
+#define CYLFLOW_STEADY_LEVEL_H
+
+#include "solution.h"
+
+/* Below this order a solution is only a guess, and does not show where its errors lie. */
+enum { LOWEST_TRUSTED_ORDER = 4 };
+
+/* What is being solved, and how finely. */
+struct course {
+	struct setting setting;
+	struct sizes sizes;
+	struct dials dials;
+	double accuracy;
+};
+
+/* Start from { 0 }. */
+struct level {
+	struct shared_tiling *tiling;
+	struct solution *solution;
+};
+
+void cyl_level_clear(struct level *level);
+
+/*
+ * Fills an empty level, on a new tiling from the course's sizes or on that of the `guess`, which is
+ * retired. With no guess, it finds its own way. If Newton's method stalls, the level may end with a
+ * higher order and a finer tiling than was asked for.
+ */
+bool cyl_level_solve(struct level *level, struct course *course, const struct level *guess,
+		     size_t order, bool retile, struct cyl_error *error);
+
+/* Changes the course's sizes so that the next tiling suits this level's flow better. */
+void cyl_level_refine(const struct level *level, struct course *course);
+
+#endif

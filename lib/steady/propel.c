@@ -1,0 +1,87 @@
+/* The search for zero drag, by the parabola through the drag at three settings of one dial. */
+#include <math.h>
+
+#include "solution.h"
+
+enum { MOST_STEPS = 80 };
+
+/*
+ * As speeds of the fluid at a wall, over the stream's: the spacing of the three settings; the
+ * longest step, which grows beyond a speed of 4; and where the search gives up.
+ */
+static const double spacing = 0.02, longest_step = 0.25, fastest = 20;
+
+/* The curvature of the drag needs flows this much more accurate than the drag itself. */
+static const double extra_accuracy = 1e-2;
+
+struct search {
+	struct solution *solution;
+	enum cyl_zero_drag dial;
+	double unit; /* the speed that the dial gives at 1 */
+	double accuracy;
+};
+
+static bool drag_at(const struct search *search, double speed, double *drag,
+		    struct cyl_error *error)
+{
+	struct dials dials = search->solution->dials;
+
+	*(search->dial == CYL_ZERO_DRAG_SPIN ? &dials.spin : &dials.rotlet) = speed / search->unit;
+	if (!cyl_solution_continue(search->solution, dials, extra_accuracy * search->accuracy))
+		return cyl_newton_failed(search->solution->equations->space->setting,
+					 search->solution->dials, dials, error);
+	if (!cyl_solution_survey(search->solution, error))
+		return false;
+	*drag = cyl_solution_drag(search->solution);
+	return true;
+}
+
+/*
+ * The step to the nearer zero of drag + slope s + bend s^2; if it has none, to where it comes
+ * nearest. Where the slope is only rounding, that is the zero with s > 0.
+ */
+static double parabola_step(double drag, double slope, double bend, bool *has_zero)
+{
+	const double discriminant = slope * slope - 4 * bend * drag;
+	const double side = fabs(slope) > spacing * fabs(bend) ? slope : -drag;
+
+	*has_zero = discriminant > 0;
+	if (!*has_zero)
+		return bend != 0 ? -slope / (2 * bend) : 0;
+	return -2 * drag / (slope + copysign(sqrt(discriminant), side));
+}
+
+bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
+			 bool *found, struct cyl_error *error)
+{
+	const struct setting *setting = solution->equations->space->setting;
+	const bool spins = dial == CYL_ZERO_DRAG_SPIN;
+	const struct search search = { solution, dial,
+				       spins ? cyl_setting_spin_speed(setting)
+					     : cyl_setting_rotlet_speed(setting),
+				       accuracy };
+	double speed = search.unit * (spins ? solution->dials.spin : solution->dials.rotlet);
+	double limit = longest_step;
+	double last = 0;
+	double drag[3];
+
+	for (int i = 0; i < MOST_STEPS; i++) {
+		for (int k = 0; k < 3; k++)
+			if (!drag_at(&search, speed + (k - 1) * spacing, &drag[k], error))
+				return false;
+
+		const double slope = (drag[2] - drag[0]) / (2 * spacing);
+		const double bend = (drag[2] - 2 * drag[1] + drag[0]) / (2 * spacing * spacing);
+		const double step = parabola_step(drag[1], slope, bend, found);
+
+		if (fabs(step) < spacing)
+			return drag_at(&search, speed + step, drag, error);
+		limit /= step * last < 0 ? 2 : 1;
+		last = copysign(fmin(fabs(step), limit * fmax(4, fabs(speed)) / 2), step);
+		if (fabs(speed + last) > fastest)
+			break;
+		speed += last;
+	}
+	*found = false;
+	return true;
+}

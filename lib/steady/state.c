@@ -1,0 +1,90 @@
+/* A solution as a `state` record of the form `triangles`, which lib/flow reads. */
+#include <math.h>
+
+#include "solution.h"
+
+/*
+ * The view holds the bodies, the rotlets and, out to this many times their reach, all vorticity
+ * above this share of the speed over the length, or of the greatest vorticity if that is less.
+ */
+static const double longest_view = 20, visible_vorticity = 0.1;
+
+static void include(struct cyl_window *box, const struct setting *setting, double complex z,
+		    double radius)
+{
+	for (int side = 0; side <= setting->mirrored; side++) {
+		const double complex at =
+			((side ? conj(z) : z) - setting->rims[0].centre) * setting->axis;
+
+		*box = (struct cyl_window){ fmin(box->x0, creal(at) - radius),
+					    fmax(box->x1, creal(at) + radius),
+					    fmin(box->y0, cimag(at) - radius),
+					    fmax(box->y1, cimag(at) + radius) };
+	}
+}
+
+static void add_view(struct cyl_record *record, const struct equations *equations)
+{
+	const struct space *space = equations->space;
+	const struct setting *setting = space->setting;
+	const double *rotlets = setting->onset.rotlets;
+	struct cyl_window box = { 0 };
+	double level = 0;
+
+	for (size_t k = 0; k < setting->bodies + !setting->unbounded; k++)
+		include(&box, setting, setting->rims[k].centre, setting->rims[k].radius);
+	for (size_t k = 0; k < setting->onset.rotlet_count; k++)
+		include(&box, setting, rotlets[3 * k] + I * rotlets[3 * k + 1], 0);
+	for (size_t i = 0; i < space->nodes; i++)
+		level = fmax(level, visible_vorticity * fmin(1, fabs(equations->omega[i])));
+	for (size_t i = 0; setting->onset.stream > 0 && i < space->nodes; i++)
+		if (fabs(equations->omega[i]) > level &&
+		    cabs(space->place[i]) < longest_view * setting->reach)
+			include(&box, setting, space->place[i], 0);
+
+	const double margin = setting->unbounded + fmax(box.x1 - box.x0, box.y1 - box.y0) / 20;
+	double view[] = { box.x0 - margin, box.x1 + margin, box.y0 - margin, box.y1 + margin };
+
+	for (size_t i = 0; i < CYL_COUNT(view); i++)
+		view[i] *= setting->length;
+	cyl_record_add_vector(record, "view", CYL_COUNT(view), view);
+}
+
+struct cyl_record *cyl_solution_state(const struct solution *solution)
+{
+	const struct setting *setting = solution->equations->space->setting;
+	const struct cyl_patchwork *patchwork = solution->patchwork;
+	const size_t shape[] = { patchwork->count, PATCH_FIELDS, cyl_mode_count(patchwork->order) };
+	const size_t rotlet_count = setting->onset.rotlet_count;
+	const double far = setting->rims[setting->bodies].radius;
+	struct cyl_record *record = cyl_record_new("state");
+
+	cyl_record_set_text(record, "form", "triangles");
+	cyl_record_set_real(record, "t", 0);
+	cyl_record_set_real(record, "u", creal(setting->drift));
+	cyl_record_set_real(record, "v", cimag(setting->drift));
+	if (setting->unbounded && setting->onset.stream > 0)
+		cyl_record_set_real(record, "resolved_radius",
+				    (far - setting->reach) * setting->length);
+	cyl_record_set_real(record, "order", (double)patchwork->order);
+	cyl_record_set_real(record, "mirrored", patchwork->mirrored);
+	cyl_record_set_real(record, "length", setting->length);
+	cyl_record_set_real(record, "speed", setting->speed);
+	cyl_record_set_real(record, "axis", carg(setting->axis));
+	cyl_record_set_real(record, "body_x", creal(setting->rims[0].centre));
+	cyl_record_set_real(record, "body_y", cimag(setting->rims[0].centre));
+	cyl_record_set_real(record, "body_psi", cyl_solution_base_psi(solution));
+	cyl_record_set_real(record, "stream", setting->onset.stream);
+	cyl_record_set_real(record, "rim", far);
+	cyl_record_add_array(record, "series", CYL_REAL, CYL_COUNT(shape), shape,
+			     patchwork->series);
+	add_view(record, solution->equations);
+	if (rotlet_count > 0) {
+		double *rotlets = cyl_record_add_matrix(record, "rotlets", rotlet_count, 3,
+							setting->onset.rotlets);
+
+		for (size_t k = 0; rotlets && k < rotlet_count; k++)
+			rotlets[3 * k + 2] *= solution->dials.rotlet;
+	}
+	return record;
+}

@@ -1,0 +1,50 @@
+/* cyl-steady: steady Navier-Stokes flow, by Newton's method. */
+#include <cylflow/cli.h>
+#include <cylflow/steady.h>
+
+static const struct cli_tool tool = {
+	.name = "cyl-steady",
+	.summary = "steady Navier-Stokes flow, by Newton's method",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-steady | cyl-force",
+};
+
+static void show_progress(void *cli, double fraction)
+{
+	cli_progress(cli, fraction);
+}
+
+int main(int argc, char **argv)
+{
+	struct cyl_steady_options want = { .tolerance = CYL_STEADY_TOLERANCE };
+	int zero_drag = CYL_ZERO_DRAG_OFF;
+	const struct cli_option options[] = {
+		{ "tol", "E", "the relative error allowed in the loads",
+		  cli_range(&want.tolerance, 1e-8, 0.1) },
+		{ "zero-drag", CYL_ZERO_DRAG_NAMES, "scale these until the total drag vanishes",
+		  cli_choice(&zero_drag, CYL_ZERO_DRAG_NAMES) },
+		{ "whole", NULL, "solve both halves of a symmetric flow", cli_flag(&want.whole) },
+		{ 0 },
+	};
+	struct cli *cli = cli_start(argc, argv, &tool, options);
+	struct cyl_problem problem = { 0 };
+	const struct cyl_record *record;
+
+	while ((record = cli_read(cli)))
+		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
+	want.zero_drag = zero_drag;
+	want.progress = show_progress;
+	want.context = cli;
+
+	struct cyl_steady *steady =
+		cyl_steady_solve(&problem, &want, cli_warnings(cli), cli_error(cli));
+
+	cli_check(cli, steady);
+	cyl_steady_describe(steady, cli_history(cli));
+	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
+	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	for (size_t i = 0; i < cyl_steady_record_count(steady); i++)
+		cli_put(cli, cyl_steady_record(steady, i));
+	cyl_steady_free(steady);
+	cyl_problem_clear(&problem);
+	return cli_finish(cli);
+}
