@@ -33,7 +33,7 @@ static struct cyl_table *read_summaries(struct cli *cli)
 		}
 	}
 	if (!table)
-		cli_fail(cli, "the input holds no solution; it comes from cyl-solve");
+		cli_fail(cli, "the input holds no solution; it comes from cyl-solve or cyl-steady");
 	cyl_record_free(state);
 	cyl_problem_clear(&problem);
 	return table;

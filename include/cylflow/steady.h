@@ -38,7 +38,7 @@ void cyl_steady_free(struct cyl_steady *steady);
 /* Sets attributes that give the resolution and the estimated `error`, for a history record. */
 void cyl_steady_describe(const struct cyl_steady *steady, struct cyl_record *history);
 
-/* The records of the result: a `wall` for each body and for a container, and then the `state`. */
+/* The result: a `wall` for each wall, the `state`, and a `solution` with those attributes. */
 size_t cyl_steady_record_count(const struct cyl_steady *steady);
 struct cyl_record *cyl_steady_record(const struct cyl_steady *steady, size_t index);
 

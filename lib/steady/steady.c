@@ -264,16 +264,23 @@ void cyl_steady_describe(const struct cyl_steady *steady, struct cyl_record *his
 
 size_t cyl_steady_record_count(const struct cyl_steady *steady)
 {
-	return steady->level.solution->wall_count + 1;
+	return steady->level.solution->wall_count + 2;
 }
 
 struct cyl_record *cyl_steady_record(const struct cyl_steady *steady, size_t index)
 {
 	const struct solution *solution = steady->level.solution;
-	struct cyl_record *record = index < solution->wall_count
-					    ? cyl_wall_to_record(solution->walls[index])
-					    : cyl_solution_state(solution);
 
-	cyl_record_set_real(record, "error", steady->error);
+	if (index < solution->wall_count)
+		return cyl_wall_to_record(solution->walls[index]);
+
+	const bool is_state = index == solution->wall_count;
+	struct cyl_record *record =
+		is_state ? cyl_solution_state(solution) : cyl_record_new("solution");
+
+	if (is_state)
+		cyl_record_set_real(record, "error", steady->error);
+	else
+		cyl_steady_describe(steady, record);
 	return record;
 }

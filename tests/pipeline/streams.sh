@@ -34,6 +34,7 @@ done <<END
 problem.cyl cyl-bc --re 10
 problem.cyl cyl-step --until 0.2
 problem.cyl cyl-series --until 0.1 --order 2
+problem.cyl cyl-steady --tol 0.1
 stokes.cyl cyl-bem
 bearing.cyl cyl-trefftz
 system.cyl cyl-solve
