@@ -121,7 +121,7 @@ check "straight walls have rows, in order of angle" '
 	near "$(cell omega 4 <rows)" "$(cyl-field --at 0.5,1 --csv cavity.cyl | cell omega)" 1e-12
 	cyl-wall --points 2 --csv edge.cyl >rows
 	near "$(cell u_slip 1 <rows)" -0.97 0.01
-	near "$(cell u_slip 2 <rows)" 0 1e-12
+	near "$(cell u_slip 2 <rows)" 0 0
 	[ "$(cyl-wall --points 4 --csv channel.cyl | wc -l)" = 5 ]
 	[ "$(cyl-wall --points 4 --outer --csv channel.cyl | wc -l)" = 13 ]'
 
