@@ -1,6 +1,7 @@
 /*
- * The trapezoidal rule serves a few spacings away. Nearer, the sheet is a chain of Gauss panels,
- * each of which is halved for as long as the point is close to it.
+ * The sheet is a chain of Gauss panels. A binary tree holds a multipole series for each run of
+ * them, which serves where the point is far from that run. A panel that is left over is summed
+ * directly, and is halved for as long as the point is close to it.
  */
 #include <math.h>
 #include <stdlib.h>
@@ -17,32 +18,39 @@ enum { PANEL = 10, MOST_HALVINGS = 36 };
 /* A few parts of each length are close to a point. In a damaged record all of them may be. */
 enum { MOST_PARTS = 16 * MOST_HALVINGS };
 
-/* For 1e-13: the least distance from a node in its spacings, and from a panel in its lengths. */
-static const double clear_of_node = 5.5, clear_of_panel = 1.25;
+/* The most panels in a run that is not split. Fewer take more memory, and are hardly faster. */
+enum { LEAF = 2 };
+
+/* For 1e-13: the least distance from a panel, in its lengths. */
+static const double clear_of_panel = 1.25;
 
 struct panel {
 	struct patch patches[PANEL];
 	int halvings;
 };
 
+/* The tree is stored depth first: a run, then those within its first half, then its second. */
+struct run {
+	size_t first, count; /* of panels */
+	size_t next;         /* the first run that is not within this one */
+	struct multipole multipole;
+};
+
 struct sheet {
-	size_t count;
+	size_t count; /* of panels */
 	double side;
 	double halving[2][PANEL][PANEL]; /* interpolates from a panel to each half */
 	double shares[PANEL][PANEL];     /* the ratios of their quadrature weights */
 	double reach;                    /* clear_of_panel, in lengths of the middle patch */
-	struct panel *panels;
-	struct patch patches[];
+	struct run *runs;
+	struct patch patches[]; /* panel by panel */
 };
 
-/* The integrals of lib/stokes/influence.c, before their constant factors. */
 struct sums {
 	double complex target;
-	double psi;
-	double complex drift, swirl, stress;
-	double complex winding; /* of dz/r: the rule's answer for a density of 1 */
-	struct patch nearest;
-	double least; /* the square of its distance */
+	struct integrals of;
+	struct patch nearest; /* of those that were summed directly */
+	double least;         /* the square of its distance */
 };
 
 static void add_patches(struct sums *sums, const struct patch *patches, size_t count)
@@ -57,11 +65,11 @@ static void add_patches(struct sums *sums, const struct patch *patches, size_t c
 		const double logarithm = log(square);
 		const double complex inverse = conj(r) * (1 / square);
 
-		sums->psi += (cyl_cross(patch->force, r) - 2 * patch->circulation) * logarithm;
-		sums->drift += patch->force * (logarithm + 1) - conj(patch->force * inverse) * r;
-		sums->swirl += patch->circulation * inverse;
-		sums->stress += patch->force * inverse;
-		sums->winding += patch->dz * inverse;
+		sums->of.psi += (cyl_cross(patch->force, r) - 2 * patch->circulation) * logarithm;
+		sums->of.velocity += patch->force * (logarithm + 1) - conj(patch->force * inverse) * r +
+				     4 * I * patch->circulation * conj(inverse);
+		sums->of.stress += patch->force * inverse;
+		sums->of.winding += patch->dz * inverse;
 		if (square < sums->least) {
 			sums->least = square;
 			sums->nearest = *patch;
@@ -98,13 +106,14 @@ static struct panel half_of(const struct sheet *sheet, const struct panel *whole
 	return half;
 }
 
-static void add_panel(const struct sheet *sheet, const struct panel *panel, struct sums *sums)
+static void add_panel(const struct sheet *sheet, size_t index, struct sums *sums)
 {
 	struct panel waiting[MOST_HALVINGS + 1];
-	size_t count = 1;
 	size_t parts = 1;
 
-	for (waiting[0] = *panel; count > 0; count--) {
+	waiting[0].halvings = 0;
+	memcpy(waiting[0].patches, &sheet->patches[index * PANEL], sizeof waiting[0].patches);
+	for (size_t count = 1; count > 0; count--) {
 		struct panel *last = &waiting[count - 1];
 
 		while (last->halvings < MOST_HALVINGS && parts < MOST_PARTS &&
@@ -118,38 +127,44 @@ static void add_panel(const struct sheet *sheet, const struct panel *panel, stru
 	}
 }
 
+static void add_runs(const struct sheet *sheet, struct sums *sums)
+{
+	for (size_t i = 0; i < sheet->runs[0].next;) {
+		const struct run *run = &sheet->runs[i++];
+
+		if (cyl_multipole_add(&run->multipole, sums->target, &sums->of))
+			i = run->next;
+		else if (run->count <= LEAF)
+			for (size_t k = 0; k < run->count; k++)
+				add_panel(sheet, run->first + k, sums);
+	}
+}
+
 /*
  * The kernels 1/r err most by the nearest patch, and in proportion to the density there. The
  * integral of a constant density is known, so that error can be taken out.
  */
 void cyl_sheet_add(const struct sheet *sheet, double complex at, struct stokes_flow *flow)
 {
-	struct sums sums = { .target = at, .nearest = sheet->patches[0], .least = INFINITY };
-	bool close = false;
+	struct sums sums = { .target = at, .least = INFINITY };
 
-	for (size_t i = 0; i < sheet->count && !close; i++)
-		close = is_close(&sheet->patches[i], at, clear_of_node);
-	if (close) {
-		for (size_t i = 0; i < sheet->count / 2; i++)
-			add_panel(sheet, &sheet->panels[i], &sums);
-
+	add_runs(sheet, &sums);
+	if (sums.least < INFINITY) {
 		const double complex excess =
-			(sums.winding - (sheet->side > 0 ? 0 : -2 * CYL_PI * I)) / sums.nearest.dz;
+			(sums.of.winding - (sheet->side > 0 ? 0 : -2 * CYL_PI * I)) / sums.nearest.dz;
 
-		sums.stress -= excess * sums.nearest.force;
-		sums.swirl -= excess * sums.nearest.circulation;
-	} else {
-		add_patches(&sums, sheet->patches, sheet->count);
+		sums.of.stress -= excess * sums.nearest.force;
+		sums.of.velocity -= 4 * I * conj(excess) * sums.nearest.circulation;
 	}
-	flow->psi += sheet->side * sums.psi / (8 * CYL_PI);
-	flow->velocity += sheet->side * (sums.drift + 4 * I * conj(sums.swirl)) / (8 * CYL_PI);
-	flow->stress -= sheet->side * I * sums.stress / (2 * CYL_PI);
+	flow->psi += sheet->side * sums.of.psi / (8 * CYL_PI);
+	flow->velocity += sheet->side * sums.of.velocity / (8 * CYL_PI);
+	flow->stress -= sheet->side * I * sums.of.stress / (2 * CYL_PI);
 }
 
 /* Patch g of every panel, by trigonometric interpolation at `place` spacings into the panel. */
-static void interpolate(struct sheet *sheet, size_t g, double place, double share, double *cardinal)
+static void interpolate(struct sheet *sheet, const struct patch *nodes, size_t g, double place, double share, double *cardinal)
 {
-	const size_t count = sheet->count;
+	const size_t count = 2 * sheet->count;
 	const double n = (double)count;
 
 	for (size_t m = 0; m < count; m++) {
@@ -159,50 +174,75 @@ static void interpolate(struct sheet *sheet, size_t g, double place, double shar
 			(m % 2 ? -1 : 1) * sin(CYL_PI * place) / (n * tan(CYL_PI * offset / n));
 	}
 	for (size_t first = 0; first < count; first += 2) {
-		struct patch *patch = &sheet->panels[first / 2].patches[g];
-		const double complex origin = sheet->patches[first].at;
+		struct patch *patch = &sheet->patches[first / 2 * PANEL + g];
+		const double complex origin = nodes[first].at;
 
 		for (size_t j = 0; j < count; j++)
-			accumulate(patch, &sheet->patches[j], origin,
+			accumulate(patch, &nodes[j], origin,
 				   cardinal[j >= first ? j - first : j + count - first], share);
 		patch->at += origin;
 	}
 }
 
+static size_t leaves_of(size_t panels)
+{
+	return (panels + LEAF - 1) / LEAF;
+}
+
+/* A tree with n leaves has 2 n - 1 runs, which says where each half goes. */
+static void plant_runs(struct sheet *sheet)
+{
+	struct run *runs = sheet->runs;
+
+	runs[0] = (struct run){ 0, sheet->count, .next = 2 * leaves_of(sheet->count) - 1 };
+	for (size_t i = 0; i < runs[0].next; i++) {
+		struct run *run = &runs[i];
+		const size_t leaves = leaves_of(run->count) / 2;
+		const size_t half = leaves * LEAF;
+
+		cyl_multipole_gather(&run->multipole, &sheet->patches[run->first * PANEL],
+				     run->count * PANEL);
+		if (leaves == 0)
+			continue;
+		run[1] = (struct run){ run->first, half, .next = i + 2 * leaves };
+		run[2 * leaves] = (struct run){ run->first + half, run->count - half, .next = run->next };
+	}
+}
+
 struct sheet *cyl_sheet_new(const struct patch *patches, size_t count, double side)
 {
-	struct sheet *sheet = calloc(1, sizeof *sheet + count * sizeof *patches);
-	struct panel *panels = calloc(count / 2, sizeof *panels);
+	struct sheet *sheet = calloc(1, sizeof *sheet + count / 2 * PANEL * sizeof *patches);
+	struct run *runs = calloc(2 * leaves_of(count / 2), sizeof *runs);
 	double *cardinal = calloc(count, sizeof *cardinal);
 	double nodes[PANEL];
 	double weights[PANEL];
 
-	if (!sheet || !panels || !cardinal) {
+	if (!sheet || !runs || !cardinal) {
 		free(sheet);
-		free(panels);
+		free(runs);
 		free(cardinal);
 		return NULL;
 	}
 	cyl_gauss_rule(PANEL, nodes, weights);
-	*sheet = (struct sheet){ .count = count,
+	*sheet = (struct sheet){ .count = count / 2,
 				 .side = side,
 				 .reach = clear_of_panel / weights[PANEL / 2],
-				 .panels = panels };
-	memcpy(sheet->patches, patches, count * sizeof *patches);
+				 .runs = runs };
 	for (size_t i = 0; i < PANEL; i++) {
 		cyl_stencil(nodes, PANEL, nodes[i] / 2, 0, sheet->halving[0][i]);
 		cyl_stencil(nodes, PANEL, (1 + nodes[i]) / 2, 0, sheet->halving[1][i]);
 		for (size_t j = 0; j < PANEL; j++)
 			sheet->shares[i][j] = weights[i] / (2 * weights[j]);
-		interpolate(sheet, i, 2 * nodes[i], 2 * weights[i], cardinal);
+		interpolate(sheet, patches, i, 2 * nodes[i], 2 * weights[i], cardinal);
 	}
 	free(cardinal);
+	plant_runs(sheet);
 	return sheet;
 }
 
 void cyl_sheet_free(struct sheet *sheet)
 {
 	if (sheet)
-		free(sheet->panels);
+		free(sheet->runs);
 	free(sheet);
 }

@@ -5,14 +5,8 @@
 #ifndef CYLFLOW_FLOW_SHEET_H
 #define CYLFLOW_FLOW_SHEET_H
 
+#include "patch.h"
 #include "problem/singular.h"
-
-/* A piece of the sheet, which goes counter-clockwise. */
-struct patch {
-	double complex at, dz;
-	double complex force; /* of the fluid on it, if the fluid is outside */
-	double circulation;   /* likewise */
-};
 
 struct sheet;
 

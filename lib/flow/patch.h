@@ -1,0 +1,45 @@
+/* The pieces of a sheet of force and vorticity, and series that stand for many of them at once. */
+#ifndef CYLFLOW_FLOW_PATCH_H
+#define CYLFLOW_FLOW_PATCH_H
+
+#include <complex.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A piece of a sheet, which goes counter-clockwise. */
+struct patch {
+	double complex at, dz;
+	double complex force; /* of the fluid on it, if the fluid is outside */
+	double circulation;   /* likewise */
+};
+
+/*
+ * The integrals of lib/stokes/influence.c, before their constant factors. With r from a patch to
+ * the target, they sum:
+ */
+struct integrals {
+	double psi;              /* (force x r - 2 circulation) ln |r|^2 */
+	double complex velocity; /* the velocity of that psi */
+	double complex stress;   /* force/r */
+	double complex winding;  /* dz/r */
+};
+
+enum { MULTIPOLE_TERMS = 40 };
+
+/* Some patches, as they look from outside the circle that holds them. */
+struct multipole {
+	double complex centre, force;
+	double radius, log_square; /* the second is ln radius^2 */
+	double moment;
+	struct {
+		double complex phi, chi, winding;
+	} terms[MULTIPOLE_TERMS];
+};
+
+void cyl_multipole_gather(struct multipole *multipole, const struct patch *patches, size_t count);
+
+/* False, with nothing added, if the target is too near for the series to keep every digit. */
+bool cyl_multipole_add(const struct multipole *multipole, double complex target,
+		       struct integrals *sums);
+
+#endif
