@@ -32,7 +32,8 @@ static void find_circle(struct multipole *multipole, const struct patch *patches
 
 	for (const struct patch *patch = patches; patch < patches + count; patch++)
 		square = fmax(square, cyl_dot(patch->at - centre, patch->at - centre));
-	*multipole = (struct multipole){ centre, .radius = sqrt(square), .log_square = log(square) };
+	*multipole =
+		(struct multipole){ centre, .radius = sqrt(square), .log_square = log(square) };
 }
 
 void cyl_multipole_gather(struct multipole *multipole, const struct patch *patches, size_t count)

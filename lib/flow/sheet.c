@@ -66,7 +66,8 @@ static void add_patches(struct sums *sums, const struct patch *patches, size_t c
 		const double complex inverse = conj(r) * (1 / square);
 
 		sums->of.psi += (cyl_cross(patch->force, r) - 2 * patch->circulation) * logarithm;
-		sums->of.velocity += patch->force * (logarithm + 1) - conj(patch->force * inverse) * r +
+		sums->of.velocity += patch->force * (logarithm + 1) -
+				     conj(patch->force * inverse) * r +
 				     4 * I * patch->circulation * conj(inverse);
 		sums->of.stress += patch->force * inverse;
 		sums->of.winding += patch->dz * inverse;
@@ -151,7 +152,8 @@ void cyl_sheet_add(const struct sheet *sheet, double complex at, struct stokes_f
 	add_runs(sheet, &sums);
 	if (sums.least < INFINITY) {
 		const double complex excess =
-			(sums.of.winding - (sheet->side > 0 ? 0 : -2 * CYL_PI * I)) / sums.nearest.dz;
+			(sums.of.winding - (sheet->side > 0 ? 0 : -2 * CYL_PI * I)) /
+			sums.nearest.dz;
 
 		sums.of.stress -= excess * sums.nearest.force;
 		sums.of.velocity -= 4 * I * conj(excess) * sums.nearest.circulation;
@@ -162,7 +164,8 @@ void cyl_sheet_add(const struct sheet *sheet, double complex at, struct stokes_f
 }
 
 /* Patch g of every panel, by trigonometric interpolation at `place` spacings into the panel. */
-static void interpolate(struct sheet *sheet, const struct patch *nodes, size_t g, double place, double share, double *cardinal)
+static void interpolate(struct sheet *sheet, const struct patch *nodes, size_t g, double place,
+			double share, double *cardinal)
 {
 	const size_t count = 2 * sheet->count;
 	const double n = (double)count;
@@ -205,7 +208,8 @@ static void plant_runs(struct sheet *sheet)
 		if (leaves == 0)
 			continue;
 		run[1] = (struct run){ run->first, half, .next = i + 2 * leaves };
-		run[2 * leaves] = (struct run){ run->first + half, run->count - half, .next = run->next };
+		run[2 * leaves] =
+			(struct run){ run->first + half, run->count - half, .next = run->next };
 	}
 }
 

@@ -128,10 +128,67 @@ double cyl_body_reach(const struct cyl_body *body)
 	return cyl_body_diameter(body) / (body->shape == CYL_OUTLINE ? 1 : 2);
 }
 
+/* -1 if the point is inside by more than `depth`, 1 if it is outside, and 0 if that is in doubt. */
+static int side_of_outline(const struct cyl_body *body, double complex point, double depth)
+{
+	const struct cyl_outline *outline = body->outline;
+	const size_t count = outline->polygon.count;
+	int side = 1;
+
+	for (size_t i = 0; i < count; i++) {
+		const double complex from = outline->cubics[i].term[0] - point;
+		const double complex to =
+			outline->cubics[i + 1 < count ? i + 1 : 0].term[0] - point;
+		const double doubt = outline->cubics[i].bulge + 2 * body->rounding + fabs(depth);
+
+		if ((cimag(from) > doubt && cimag(to) > doubt) ||
+		    (cimag(from) < -doubt && cimag(to) < -doubt))
+			continue;
+		if (chord_distance(outline, i, point) <= doubt)
+			return 0;
+		if ((cimag(from) > 0) != (cimag(to) > 0) &&
+		    (cyl_cross(from, to) > 0) == (cimag(to) > 0))
+			side = -side;
+	}
+	return side;
+}
+
+/* Likewise. */
+static int side_of_ellipse(const struct cyl_body *body, double complex point, double depth)
+{
+	const double size = hypot(creal(point) / body->radius, cimag(point) / body->radius_y);
+	const double doubt = fabs(depth) / fmin(body->radius, body->radius_y);
+
+	return (size > 1 + doubt) - (size < 1 - doubt);
+}
+
 bool cyl_body_holds(const struct cyl_body *body, double x, double y, double depth)
 {
 	const double reach = cyl_body_reach(body);
+	int side = 0;
 
-	return fabs(x - body->x) <= reach && fabs(y - body->y) <= reach &&
-	       cyl_body_distance(body, x, y) <= -depth;
+	if (!(fabs(x - body->x) <= reach && fabs(y - body->y) <= reach))
+		return false;
+	if (body->shape == CYL_OUTLINE)
+		side = side_of_outline(body, own_point(body, x, y), depth);
+	else if (body->shape == CYL_ELLIPSE)
+		side = side_of_ellipse(body, own_point(body, x, y), depth);
+	return side ? side < 0 : cyl_body_distance(body, x, y) <= -depth;
+}
+
+double cyl_body_corner_near(const struct cyl_body *body, double turn, double reach)
+{
+	double corner = turn;
+	double sharpest = 0;
+
+	for (size_t i = 0; body->outline && i < body->outline->polygon.count; i++) {
+		const struct cubic *cubic = &body->outline->cubics[i];
+
+		if (cubic->kink != 0 && fabs(remainder(cubic->start - turn, 1)) < reach &&
+		    cabs(cubic->kink) > sharpest) {
+			sharpest = cabs(cubic->kink);
+			corner = cubic->start;
+		}
+	}
+	return corner;
 }
