@@ -36,7 +36,12 @@ static void summarise(struct cli *cli, struct job *job, const struct cyl_flow *f
 
 	const double length = cyl_wake_length(&job->problem, flow, job->body);
 
-	if (isnan(length))
+	if (!cyl_wake_has_stream(&job->problem, flow, job->body))
+		cli_warn(cli,
+			 "no stream passes body %zu, so it has no wake and no wake length; "
+			 "--stagnation lists the eddies",
+			 job->body);
+	else if (isnan(length))
 		cli_warn(cli, "at t = %g the reversed flow outruns the resolved wake", flow->t);
 	cyl_wake_add_summary(job->table, flow->t, length, job->problem.conditions.dref, wake);
 }

@@ -17,9 +17,18 @@ static size_t default_points(const struct cyl_mesh *mesh, const struct cyl_wall 
 {
 	if (mesh->nodes > 0)
 		return mesh->nodes;
-	if (wall->radius == 0)
-		return wall->count;
+	if (wall->radius == 0) /* every node, and as many between each pair */
+		return (SMOOTH_POINTS + wall->count - 1) / wall->count * wall->count;
 	return (wall->count + SMOOTH_POINTS - 1) / SMOOTH_POINTS * SMOOTH_POINTS;
+}
+
+/* The angle is a poor guide to any other shape, and may even run backwards. */
+static bool has_only_circles(const struct cyl_mesh *mesh)
+{
+	for (size_t k = 0; k < mesh->body_count; k++)
+		if (mesh->bodies[k].shape != CYL_CIRCLE)
+			return false;
+	return true;
 }
 
 static void add_straight_walls(struct cli *cli, struct cyl_table *table,
@@ -46,7 +55,7 @@ int main(int argc, char **argv)
 	const struct cli_option options[] = {
 		{ "separation", NULL, "list the points where the shear changes sign",
 		  cli_flag(&separation) },
-		{ "points", "N", "rows for each wall (default: a multiple of 180)",
+		{ "points", "N", "rows for each wall, at even angles (default: 180 or more)",
 		  cli_count(&points, 1, CYL_MAX_NODES) },
 		{ "outer", NULL, "show the container too, as body 0", cli_flag(&outer) },
 		{ 0 },
@@ -73,11 +82,14 @@ int main(int argc, char **argv)
 		cli_check(cli, cyl_wall_read(&wall, record, cli_error(cli)));
 		if (wall->body == 0 && !shows_container)
 			continue;
+		if (table && !separation && !has_only_circles(&problem.mesh))
+			cyl_record_set_text(table->notes, "along", "arc");
 		if (separation)
 			cyl_separation_table_add(table, wall);
+		else if (points)
+			cyl_wall_table_add_angles(table, wall, points);
 		else
-			cyl_wall_table_add(table, wall,
-					   points ? points : default_points(&problem.mesh, wall));
+			cyl_wall_table_add(table, wall, default_points(&problem.mesh, wall));
 		cli_stream_table(cli, table);
 	}
 	if (!wall && !has_straight)

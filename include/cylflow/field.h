@@ -24,6 +24,12 @@ struct cyl_outline_point {
 	double on[CYL_HELD_QUANTITIES], off[CYL_HELD_QUANTITIES];
 };
 
+/* A rotlet, a stokeslet or a source. Along the ray from it towards `cut`, psi jumps by `flux`. */
+struct cyl_grid_point {
+	double x, y;
+	double flux, cut_x, cut_y;
+};
+
 /* Outside this circle the solver has damped the wake. A radius of 0 says that it has not. */
 struct cyl_resolved {
 	double x, y, radius;
@@ -33,6 +39,7 @@ struct cyl_resolved {
 struct cyl_grid {
 	double t;
 	double re; /* 0 for Stokes flow */
+	double far_spin;
 	enum cyl_frame frame;
 	struct cyl_window window;
 	size_t nx, ny;
@@ -41,6 +48,8 @@ struct cyl_grid {
 	size_t body_count; /* in an array, with the copies that the window touches */
 	size_t outline_length;
 	const struct cyl_outline_point *outlines;
+	size_t singularity_count;
+	const struct cyl_grid_point *singularities;
 };
 
 /*

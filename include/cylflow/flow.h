@@ -35,7 +35,11 @@ struct cyl_flow {
 	size_t body_count;
 	struct cyl_body *bodies; /* where they are at this time */
 	struct cyl_container container;
-	double far_u, far_v;    /* the velocity far away */
+	size_t singularity_count;
+	struct cyl_singularity *singularities;
+	double far_u, far_v; /* the velocity far away */
+	double far_spin; /* the rate at which the far fluid turns; if not 0, those two are at body 1
+			  */
 	double resolved_radius; /* from body 1; the wake is damped beyond. May be infinite. */
 	struct cyl_window view; /* shows the bodies and the resolved flow that matters */
 	struct cyl_evaluator *evaluator; /* private, like the next */
@@ -48,8 +52,12 @@ void cyl_flow_free(struct cyl_flow *flow);
 
 /*
  * Returns 0 in the fluid. Elsewhere the sample is NaN, and it returns the number of the body that
- * holds the point; beyond the container's wall, one more than the last body's.
+ * holds the point; beyond the container's wall, one more than the last body's. On a singularity,
+ * what is infinite there is NaN.
  */
 size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample);
+
+/* The psi of a source jumps along the ray from it in this direction, which is a unit vector. */
+double _Complex cyl_flow_cut(const struct cyl_flow *flow, const struct cyl_singularity *source);
 
 #endif

@@ -25,9 +25,13 @@ void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *c
 struct cyl_table *cyl_far_table(void);
 void cyl_far_table_add(struct cyl_table *table, const struct cyl_record *far);
 
-/* The table of cyl-wall. A wall adds `points` rows, in order of angle. */
+/* The table of cyl-wall. A wall adds `points` rows, counter-clockwise and spaced as its nodes are.
+ */
 struct cyl_table *cyl_wall_table(void);
 void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, size_t points);
+
+/* The same at even angles, if each ray from the centre meets the wall once. */
+void cyl_wall_table_add_angles(struct cyl_table *table, const struct cyl_wall *wall, size_t points);
 
 /* The table of cyl-wall --separation. A wall adds a row wherever its shear changes sign. */
 struct cyl_table *cyl_separation_table(void);

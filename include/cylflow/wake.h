@@ -9,9 +9,14 @@
 #include <cylflow/table.h>
 #include <cylflow/wall.h>
 
+/* False for an unbounded Stokes flow whose far fluid turns, or does not pass that body. */
+bool cyl_wake_has_stream(const struct cyl_problem *problem, const struct cyl_flow *flow,
+			 size_t body);
+
 /*
  * From the rear of a body (numbered from 1) to the end of the reversed flow behind it: 0 if there
- * is none, and NaN if it outruns the resolved flow. The flow must be in the body's frame.
+ * is none, and NaN if it outruns the resolved flow or there is no stream. The flow must be in the
+ * body's frame.
  */
 double cyl_wake_length(const struct cyl_problem *problem, const struct cyl_flow *flow, size_t body);
 
@@ -37,8 +42,8 @@ enum { CYL_WAKE_RAYS = 256, CYL_MIN_WAKE_RAYS = 32, CYL_MAX_WAKE_RAYS = 2048 };
 
 /*
  * Searches along `rays` lines from each body, or across an empty container. More of them find
- * smaller things. Stokes flow has no peaks of vorticity: in a container, its vortices are its
- * centres, with NaN for their circulation.
+ * smaller things. Stokes flow has no peaks of vorticity: its vortices are its centres, with
+ * NaN for their circulation.
  */
 struct cyl_wake *cyl_wake_survey(const struct cyl_problem *problem, const struct cyl_flow *flow,
 				 size_t rays, struct cyl_error *error);

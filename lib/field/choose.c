@@ -23,8 +23,15 @@ static const double faint_share = 0.12;
 /* Other levels leave out this share of the area at each extreme, where a singularity may be. */
 static const double extreme_share = 5e-4;
 
+/* This share of the area, round the singularities that are known, has no say in any level. */
+static const double singular_share = 5e-3;
+
 /* A span below this share of the values is rounding, and the field is uniform. */
 static const double uniform_share = 1e-10;
+
+/* In Stokes flow, omega and p below this share of the speed over the window's width are rounding.
+ */
+static const double rounding_share = 1e-9;
 
 struct span {
 	double low, high;
@@ -35,6 +42,42 @@ struct span {
 static bool dies_away(enum cyl_quantity quantity)
 {
 	return quantity == CYL_OMEGA || quantity == CYL_P;
+}
+
+static bool is_by_singularity(const struct cyl_grid *grid, size_t node)
+{
+	if (grid->singularity_count == 0)
+		return false;
+
+	const double x = cyl_grid_x(grid, node % grid->nx);
+	const double y = cyl_grid_y(grid, node / grid->nx);
+	const double area =
+		(grid->window.x1 - grid->window.x0) * (grid->window.y1 - grid->window.y0);
+	const double reach = sqrt(singular_share * area / (double)grid->singularity_count) / 2;
+
+	for (size_t i = 0; i < grid->singularity_count; i++)
+		if (fabs(x - grid->singularities[i].x) < reach &&
+		    fabs(y - grid->singularities[i].y) < reach)
+			return true;
+	return false;
+}
+
+/* What such a quantity tends to: 0, unless it is the vorticity of a far fluid that turns. */
+static double far_value(const struct cyl_grid *grid, enum cyl_quantity quantity)
+{
+	return quantity == CYL_OMEGA ? 2 * grid->far_spin : 0;
+}
+
+static double rounding_in(const struct cyl_field *field)
+{
+	const struct cyl_grid *grid = &field->grid;
+	double sum = 0;
+
+	for (size_t node = 0; grid->re == 0 && node < grid->nx * grid->ny; node++)
+		if (!is_by_singularity(grid, node))
+			sum += fmax(cyl_field_value(field, CYL_SPEED, node), 0);
+	return rounding_share * sum / (double)(grid->nx * grid->ny) /
+	       (grid->window.x1 - grid->window.x0);
 }
 
 /* Nodes are picked by the golden ratio, which falls in step with no pattern of the grid. */
@@ -51,8 +94,10 @@ static size_t pick_sorted(const struct cyl_field *field, enum cyl_quantity quant
 					    : (size_t)((turn - floor(turn)) * (double)nodes);
 		const double value = cyl_field_value(field, quantity, node);
 
-		if (isfinite(value))
-			values[count++] = dies_away(quantity) ? fabs(value) : value;
+		if (isfinite(value) && !is_by_singularity(&field->grid, node))
+			values[count++] = dies_away(quantity)
+						  ? fabs(value - far_value(&field->grid, quantity))
+						  : value;
 	}
 	qsort(values, count, sizeof *values, cyl_compare_reals);
 	return count;
@@ -82,9 +127,8 @@ static bool widen(struct span *span, const struct cyl_field *field, enum cyl_qua
 	const size_t extreme = (size_t)(extreme_share * (double)count);
 
 	if (count > 0 && dies_away(quantity)) {
-		/* A cavity's pressure is as peaked as its vorticity. */
-		const bool is_peaked =
-			quantity == CYL_OMEGA || field->grid.container.shape == CYL_CAVITY;
+		/* A Stokes flow's pressure is as peaked as its vorticity. */
+		const bool is_peaked = quantity == CYL_OMEGA || field->grid.re == 0;
 		const double share = is_peaked ? vorticity_share : disturbance_share;
 
 		span->high = fmax(span->high, size_that_covers(values, count, share));
@@ -137,15 +181,39 @@ static void space_about_zero(struct cyl_levels *levels, struct span span, size_t
 	}
 }
 
-/* The multiples of a round step that lie within the span. Returns the step. */
-static double fill_span(struct cyl_levels *levels, struct span span, size_t count)
+static double step_for(const struct cyl_levels *levels, struct span span, size_t count)
 {
-	const double step = round_step(levels, (span.high - span.low) / (double)(count + 1));
+	return round_step(levels, (span.high - span.low) / (double)(count + 1));
+}
+
+/* A step that divides the least source's flux lets streamlines carry on across its cut. */
+static double fit_to_sources(const struct cyl_grid *grid, double step)
+{
+	double flux = INFINITY;
+
+	for (size_t i = 0; i < grid->singularity_count; i++)
+		if (fabs(grid->singularities[i].flux) > step / 2)
+			flux = fmin(flux, fabs(grid->singularities[i].flux));
+	return isfinite(flux) ? flux / round(flux / step) : step;
+}
+
+/* The multiples of a step that lie within the span. */
+static void fill_span(struct cyl_levels *levels, struct span span, double step)
+{
 	const double first = floor(span.low / step) + 1;
 
 	for (int i = 0; i < CYL_MAX_LEVELS && (first + i) * step < span.high; i++)
 		cyl_levels_add(levels, cyl_round_digits((first + i) * step, 14));
-	return step;
+}
+
+static void space_about_far(struct cyl_levels *levels, struct span span, size_t count, double far)
+{
+	const struct span about = { far + span.low, far + span.high, 0 };
+
+	if (fabs(far) > span.faint)
+		fill_span(levels, about, step_for(levels, about, count));
+	else
+		space_about_zero(levels, span, count);
 }
 
 bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cyl_quantity quantity,
@@ -170,12 +238,16 @@ bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cy
 	const size_t wanted = levels->wanted ? levels->wanted : usual;
 
 	if (dies_away(quantity)) {
-		space_about_zero(levels, span, wanted);
+		if (span.high > rounding_in(&field))
+			space_about_far(levels, span, wanted, far_value(&field.grid, quantity));
 		return true;
 	}
 
-	const double step = fill_span(levels, span, wanted);
+	double step = step_for(levels, span, wanted);
 
+	if (quantity == CYL_PSI)
+		step = fit_to_sources(&field.grid, step);
+	fill_span(levels, span, step);
 	if (quantity == CYL_PSI)
 		cyl_levels_add_streamlines(levels, &field, step);
 	return true;

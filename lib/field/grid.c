@@ -4,7 +4,10 @@
 
 #include "private.h"
 
-enum { OUTLINE_COLUMNS = sizeof(struct cyl_outline_point) / sizeof(double) };
+enum {
+	OUTLINE_COLUMNS = sizeof(struct cyl_outline_point) / sizeof(double),
+	POINT_COLUMNS = sizeof(struct cyl_grid_point) / sizeof(double),
+};
 
 static const char *const frame_names[] = { "body", "lab", "fluid" };
 
@@ -81,6 +84,11 @@ struct cyl_record *cyl_grid_to_record(const struct cyl_grid *grid, const char *k
 		cyl_record_set_real(record, "width", grid->container.width);
 		cyl_record_set_real(record, "height", grid->container.height);
 	}
+	if (grid->far_spin != 0)
+		cyl_record_set_real(record, "far_spin", grid->far_spin);
+	if (grid->singularity_count > 0)
+		cyl_record_add_matrix(record, "singularities", grid->singularity_count,
+				      POINT_COLUMNS, &grid->singularities->x);
 	if (shape[0] > 0)
 		cyl_record_add_array(record, "outlines", CYL_REAL, 3, shape, grid->outlines);
 	return record;
@@ -117,6 +125,16 @@ static bool view_outlines(struct cyl_grid *grid, const struct cyl_array *array)
 	return true;
 }
 
+static bool view_singularities(struct cyl_grid *grid, const struct cyl_record *record)
+{
+	const size_t count = cyl_record_count(record, "singularities") / POINT_COLUMNS;
+
+	grid->singularity_count = count;
+	grid->singularities =
+		(const void *)cyl_record_finite(record, "singularities", count * POINT_COLUMNS);
+	return count == 0 || (grid->singularities && count <= CYL_MAX_SINGULARITIES);
+}
+
 static bool view_frame(struct cyl_grid *grid, const char *name)
 {
 	for (size_t i = 0; name && i < CYL_COUNT(frame_names); i++) {
@@ -138,13 +156,15 @@ bool cyl_grid_view(struct cyl_grid *grid, const struct cyl_record *record, struc
 	const double *resolved = cyl_record_finite(record, "resolved", 3);
 
 	*grid = (struct cyl_grid){ .t = cyl_record_real(record, "t", 0),
-				   .re = cyl_record_real(record, "re", 0) };
-	if (!window || !is_span(window) || !is_span(window + 2) || !isfinite(grid->t) ||
+				   .re = cyl_record_real(record, "re", 0),
+				   .far_spin = cyl_record_real(record, "far_spin", 0) };
+	if (!window || !is_span(window) || !is_span(window + 2) ||
+	    !isfinite(grid->t + grid->far_spin) ||
 	    !cyl_record_size(record, "nx", CYL_MAX_FIELD_POINTS, &grid->nx) ||
 	    !cyl_record_size(record, "ny", CYL_MAX_FIELD_POINTS, &grid->ny) || grid->nx < 2 ||
 	    grid->ny < 2 || grid->ny > CYL_MAX_FIELD_POINTS / grid->nx ||
 	    !view_frame(grid, cyl_record_text(record, "frame")) ||
-	    !view_container(&grid->container, record) ||
+	    !view_container(&grid->container, record) || !view_singularities(grid, record) ||
 	    !view_outlines(grid, cyl_record_array(record, "outlines")))
 		return cyl_fail(error, "a %s record has a bad time, window, size, frame or outline",
 				record->kind);

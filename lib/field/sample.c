@@ -1,4 +1,5 @@
 /* From a solver's flow to a field. */
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -35,14 +36,36 @@ static void sample_nodes(const struct cyl_flow *flow, struct cyl_field *field)
 	}
 }
 
+/* Returns them for the caller to free. */
+static struct cyl_grid_point *list_singularities(const struct cyl_flow *flow,
+						 struct cyl_error *error)
+{
+	struct cyl_grid_point *points = calloc(flow->singularity_count + 1, sizeof *points);
+
+	if (!points)
+		cyl_out_of_memory(error);
+	for (size_t i = 0; points && i < flow->singularity_count; i++) {
+		const struct cyl_singularity *point = &flow->singularities[i];
+		const double complex cut = cyl_flow_cut(flow, point);
+
+		points[i] =
+			(struct cyl_grid_point){ point->x, point->y,
+						 point->kind == CYL_SOURCE ? point->strength : 0,
+						 creal(cut), cimag(cut) };
+	}
+	return points;
+}
+
 struct cyl_record *cyl_field_sample(const struct cyl_flow *flow, struct cyl_grid grid,
 				    struct cyl_error *error)
 {
 	struct cyl_outline_point *outlines = cyl_grid_sample_walls(&grid, flow, error);
+	struct cyl_grid_point *singularities = list_singularities(flow, error);
 	struct cyl_field field;
 
-	if (!outlines)
-		return NULL;
+	grid.singularity_count = flow->singularity_count;
+	grid.singularities = singularities;
+	grid.far_spin = flow->far_spin;
 	grid.t = flow->t;
 	grid.frame = flow->frame;
 	grid.resolved = (struct cyl_resolved){ 0 };
@@ -50,9 +73,11 @@ struct cyl_record *cyl_field_sample(const struct cyl_flow *flow, struct cyl_grid
 		grid.resolved = (struct cyl_resolved){ flow->bodies[0].x, flow->bodies[0].y,
 						       flow->resolved_radius };
 
-	struct cyl_record *record = cyl_field_new(&field, &grid, error);
+	struct cyl_record *record =
+		outlines && singularities ? cyl_field_new(&field, &grid, error) : NULL;
 
 	free(outlines);
+	free(singularities);
 	if (record)
 		sample_nodes(flow, &field);
 	return record;

@@ -147,6 +147,36 @@ static struct crossing cross(const struct tracer *tracer, ptrdiff_t high, ptrdif
 	return at;
 }
 
+/* True if the psi of a source jumps within the cell. Every level in the jump would show there. */
+static bool is_torn(const struct tracer *tracer, const ptrdiff_t *corners)
+{
+	const struct cyl_grid *grid = tracer->grid;
+
+	for (size_t i = 0; tracer->quantity == CYL_PSI && i < grid->singularity_count; i++) {
+		const struct cyl_grid_point *source = &grid->singularities[i];
+		double ahead = -INFINITY;
+		double left = -INFINITY;
+		double right = -INFINITY;
+		double jump = 0;
+
+		for (size_t k = 0; source->flux != 0 && k < 4; k++) {
+			const struct crossing at = place_of(tracer, corners[k]);
+			const double x = at.x - source->x;
+			const double y = at.y - source->y;
+
+			ahead = fmax(ahead, x * source->cut_x + y * source->cut_y);
+			left = fmax(left, y * source->cut_x - x * source->cut_y);
+			right = fmax(right, x * source->cut_y - y * source->cut_x);
+			jump = fmax(jump,
+				    fabs(tracer->values[corners[k]] - tracer->values[corners[0]]));
+		}
+		if (fmin(ahead, fmin(left, right)) > -OFF_WALL * cyl_grid_spacing(grid) &&
+		    jump > fabs(source->flux) / 4)
+			return true;
+	}
+	return false;
+}
+
 static bool holds_fluid(const struct tracer *tracer, const ptrdiff_t *corners)
 {
 	bool fluid = false;
@@ -156,7 +186,7 @@ static bool holds_fluid(const struct tracer *tracer, const ptrdiff_t *corners)
 			return false;
 		fluid = fluid || !tracer->moved[corners[k]];
 	}
-	return fluid;
+	return fluid && !is_torn(tracer, corners);
 }
 
 /*

@@ -50,6 +50,7 @@ static void sample_curve(const struct cyl_flow *flow, double offset, size_t coun
 	}
 }
 
+/* The points are even, but the one that is nearest to each corner moves onto it. */
 static void place_body(const struct cyl_flow *flow, struct cells cells, size_t index, size_t count,
 		       point *points)
 {
@@ -63,7 +64,10 @@ static void place_body(const struct cyl_flow *flow, struct cells cells, size_t i
 		body.y += (cells.first_y + (double)row) * flow->container.width;
 	}
 	for (size_t i = 0; i < count; i++)
-		cyl_body_point(&body, (double)i / (double)count, &points[i].x, &points[i].y);
+		cyl_body_point(
+			&body,
+			cyl_body_corner_near(&body, (double)i / (double)count, 0.5 / (double)count),
+			&points[i].x, &points[i].y);
 }
 
 static void place_rim(double radius, size_t count, point *points)

@@ -1,3 +1,4 @@
+#include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,6 +61,8 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 	evaluator->frame_v = body_v - observer[1];
 	flow->far_u = stream_u - observer[0];
 	flow->far_v = stream_v - observer[1];
+	if (flow->container.shape == CYL_UNBOUNDED)
+		flow->far_spin = cyl_record_real(state, "far_spin", 0);
 	if (flow->frame != CYL_FRAME_BODY && flow->body_count > 0) {
 		flow->bodies[0].x = cyl_record_real(state, "x", flow->bodies[0].x);
 		flow->bodies[0].y = cyl_record_real(state, "y", flow->bodies[0].y);
@@ -84,6 +87,19 @@ static void see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *
 	}
 }
 
+static bool copy_singularities(struct cyl_flow *flow, const struct cyl_conditions *conditions,
+			       struct cyl_error *error)
+{
+	flow->singularities =
+		calloc(conditions->singularity_count + 1, sizeof *flow->singularities);
+	if (!flow->singularities)
+		return cyl_out_of_memory(error);
+	flow->singularity_count = conditions->singularity_count;
+	for (size_t i = 0; i < flow->singularity_count; i++)
+		flow->singularities[i] = conditions->singularities[i];
+	return true;
+}
+
 struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
 			       enum cyl_frame frame, struct cyl_error *error)
 {
@@ -103,7 +119,8 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 		.resolved_radius = cyl_record_real(state, "resolved_radius", INFINITY),
 		.evaluator = open_form(problem, state, error),
 	};
-	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error)) {
+	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error) ||
+	    !copy_singularities(flow, &problem->conditions, error)) {
 		cyl_flow_free(flow);
 		return NULL;
 	}
@@ -121,6 +138,7 @@ void cyl_flow_free(struct cyl_flow *flow)
 	if (flow->evaluator)
 		flow->evaluator->free(flow->evaluator);
 	cyl_mesh_clear(&flow->mesh);
+	free(flow->singularities);
 	free(flow);
 }
 
@@ -154,6 +172,11 @@ static size_t solid_at(const struct cyl_flow *flow, double x, double y)
 	return 0;
 }
 
+static double finite_or_nan(double value)
+{
+	return isfinite(value) ? value : NAN;
+}
+
 size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_sample *sample)
 {
 	const struct cyl_evaluator *evaluator = flow->evaluator;
@@ -167,8 +190,19 @@ size_t cyl_flow_at(const struct cyl_flow *flow, double x, double y, struct cyl_s
 	x -= origin.x;
 	y -= origin.y;
 	evaluator->sample(evaluator, x, y, sample);
-	sample->u += evaluator->frame_u;
-	sample->v += evaluator->frame_v;
-	sample->psi += evaluator->frame_u * y - evaluator->frame_v * x;
+	sample->u = finite_or_nan(sample->u + evaluator->frame_u);
+	sample->v = finite_or_nan(sample->v + evaluator->frame_v);
+	sample->psi =
+		finite_or_nan(sample->psi + (evaluator->frame_u * y - evaluator->frame_v * x));
+	sample->omega = finite_or_nan(sample->omega);
+	sample->p = finite_or_nan(sample->p);
 	return 0;
+}
+
+double complex cyl_flow_cut(const struct cyl_flow *flow, const struct cyl_singularity *source)
+{
+	const struct cyl_pose origin = origin_of(flow);
+	const double complex away = source->x - origin.x + I * (source->y - origin.y);
+
+	return away == 0 ? 1 : away / cabs(away);
 }

@@ -5,7 +5,7 @@
 #ifndef CYLFLOW_FLOW_SHEET_H
 #define CYLFLOW_FLOW_SHEET_H
 
-#include "patch.h"
+#include "multipole.h"
 #include "problem/singular.h"
 
 struct sheet;

@@ -6,8 +6,12 @@
 #include "geometry/plane.h"
 #include "sheet.h"
 
-/* The view takes in all that there is, and this share of its size on each side. */
-static const double margin = 0.75;
+/*
+ * The view takes in all that there is, and on each side the first share of its size. But if that is
+ * more than the given number of the largest diameter, as round a crowd, it may shrink to the
+ * second.
+ */
+static const double margin = 0.75, least_margin = 0.25, margin_diameters = 2.5;
 
 struct placed_sheet {
 	struct sheet *sheet;
@@ -125,21 +129,26 @@ static struct cyl_window view_of(const struct cyl_problem *problem, double compl
 {
 	const struct cyl_mesh *mesh = &problem->mesh;
 	struct cyl_window view = { 0 };
+	double diameter = 0;
 
 	if (mesh->container.shape == CYL_INSIDE) {
 		take_in(&view, -hub, mesh->container.width / 2);
 		return view;
 	}
 	for (const struct cyl_body *body = mesh->bodies; body < mesh->bodies + mesh->body_count;
-	     body++)
+	     body++) {
 		take_in(&view, body->x + I * body->y - hub, cyl_body_diameter(body) / 2);
+		diameter = fmax(diameter, cyl_body_diameter(body));
+	}
 	for (size_t i = 0; i < problem->conditions.singularity_count; i++) {
 		const struct cyl_singularity *point = &problem->conditions.singularities[i];
 
 		take_in(&view, point->x + I * point->y - hub, 0);
 	}
 
-	const double room = margin * fmax(view.x1 - view.x0, view.y1 - view.y0);
+	const double size = fmax(view.x1 - view.x0, view.y1 - view.y0);
+	const double room =
+		fmin(margin * size, fmax(least_margin * size, margin_diameters * diameter));
 
 	return (struct cyl_window){ view.x0 - room, view.x1 + room, view.y0 - room,
 				    view.y1 + room };

@@ -71,14 +71,17 @@ void cyl_wall_table_add_straight(struct cyl_table *table, const struct cyl_flow 
 	struct side sides[4];
 	const size_t count = list_sides(flow, conditions, sides);
 	const size_t first = count == 4 ? points / 2 : 0; /* at angle 0 */
+	double arc = 0;
 
 	for (size_t i = first; i < first + count * points; i++) {
-		const struct station at = station_at(&sides[i / points % count],
-						     ((double)(i % points) + 0.5) / (double)points);
+		const struct side *side = &sides[i / points % count];
+		const struct station at =
+			station_at(side, ((double)(i % points) + 0.5) / (double)points);
 
 		cyl_table_add_row(table, (double[]){ flow->t, 0, at.degrees, creal(at.place),
 						     cimag(at.place), at.sample.p, at.sample.omega,
-						     at.slip, at.sample.psi });
+						     at.slip, at.sample.psi, arc });
+		arc += cabs(side->end - side->start) / (double)points;
 	}
 }
 

@@ -31,6 +31,7 @@ struct cyl_plan {
 	size_t y_count, key_count;
 	size_t most_groups;   /* values of the first key that are drawn */
 	bool starts_singular; /* the first values may dwarf the rest */
+	bool has_corners;     /* so may narrow peaks anywhere */
 	bool hides_rounding;  /* a coefficient that is only rounding is drawn as 0 */
 	bool is_spectrum;
 	const char *of; /* the column that a spectrum is of, or NULL */

@@ -13,6 +13,9 @@ static const double usual_width = 1000, usual_height = 680, least_bar_height = 1
 /* Of the polygon that stands for the edge of the damped wake: true to 1e-5 of its radius. */
 enum { EDGE_SIDES = 720 };
 
+/* The dot that marks a singularity; its radius is in pixels. */
+enum { DOT_RADIUS = 4, DOT_SIDES = 12 };
+
 struct flow_figure {
 	const struct cyl_contours *contours;
 	bool filled, lined;
@@ -82,6 +85,29 @@ static void add_window(struct cyl_canvas *canvas, const struct flow_figure *figu
 			     cyl_axes_place(&figure->axes, corner % 3 ? window.x1 : window.x0,
 					    corner / 2 ? window.y1 : window.y0));
 	cyl_path_lift(canvas);
+}
+
+static void draw_singularities(struct cyl_canvas *canvas, const struct flow_figure *figure)
+{
+	const struct cyl_grid *grid = &figure->contours->grid;
+
+	cyl_path_begin(canvas,
+		       "fill=\"" INK "\" fill-rule=\"nonzero\" stroke=\"#fff\" stroke-width=\"%d\"",
+		       SUBPIXELS);
+	for (size_t i = 0; i < grid->singularity_count; i++) {
+		const struct cyl_point centre = cyl_axes_place(
+			&figure->axes, grid->singularities[i].x, grid->singularities[i].y);
+
+		for (int k = 0; k <= DOT_SIDES; k++) {
+			const double angle = 2 * CYL_PI * k / DOT_SIDES;
+
+			cyl_path_add(canvas,
+				     (struct cyl_point){ centre.x + DOT_RADIUS * cos(angle),
+							 centre.y + DOT_RADIUS * sin(angle) });
+		}
+		cyl_path_lift(canvas);
+	}
+	cyl_path_end(canvas, NULL);
 }
 
 static void draw_bodies(struct cyl_canvas *canvas, const struct flow_figure *figure)
@@ -231,6 +257,8 @@ static void draw(struct cyl_canvas *canvas, const void *subject)
 	if (cyl_grid_outline_count(&figure->contours->grid) > figure->contours->grid.body_count)
 		draw_container(canvas, figure);
 	draw_bodies(canvas, figure);
+	if (figure->contours->grid.singularity_count > 0)
+		draw_singularities(canvas, figure);
 	cyl_canvas_unclip(canvas);
 	cyl_axes_draw(canvas, &figure->axes, true);
 	draw_caption(canvas, figure);

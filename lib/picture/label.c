@@ -37,6 +37,7 @@ static const struct {
 	{ "strouhal", "Strouhal number " ITALIC "St" },
 	{ "wake_length", "wake length " ITALIC "L" PLAIN "/" ITALIC "D" },
 	{ "angle", "angle (degrees)" },
+	{ "arc", "length along the wall" },
 };
 
 static void add_bytes(struct cyl_label *label, const char *bytes, size_t count)

@@ -58,6 +58,13 @@ static struct preset find_preset(const struct cyl_table *table,
 		preset.y = "cm"; /* a body that only turns, in still fluid */
 	if (strcmp(preset.table, "wall") == 0 && varies(table, "u_slip"))
 		preset.y = "p,omega,u_slip";
+	if (strcmp(preset.table, "wall") == 0 && cyl_record_text(table->notes, "along"))
+		preset.x = cyl_record_text(table->notes, "along");
+	if (preset.x && strcmp(preset.x, "t") == 0 && !varies(table, "t") &&
+	    varies(table, "body")) {
+		preset.x = "body"; /* a steady flow round several */
+		preset.scatter = !options->x;
+	}
 	if (preset.x && strcmp(preset.x, "strouhal") == 0 &&
 	    !(strouhal && isfinite(*strouhal->values)))
 		preset.x = "frequency";
@@ -156,6 +163,8 @@ bool cyl_plan_chart(struct cyl_plan *plan, const struct cyl_table *table,
 	plan->is_spectrum = strcmp(preset.table, "spectrum") == 0;
 	plan->starts_singular =
 		preset.loads && strcmp(plan->x, "t") == 0 && !options->logx && !options->logy;
+	plan->has_corners =
+		strcmp(preset.table, "wall") == 0 && strcmp(plan->x, "arc") == 0 && !options->logy;
 	plan->hides_rounding = preset.loads && !options->y && !options->logy;
 	plan->of = plan->is_spectrum || strcmp(preset.table, "peaks") == 0
 			   ? cyl_record_text(table->notes, "column")

@@ -13,6 +13,12 @@ static const double padding = 0.05;
  */
 static const double start_share = 0.04, start_allowance = 0.4;
 
+/*
+ * The stresses on a wall are all but infinite at a corner. The range is at most this many times the
+ * size that is passed on this share of the wall.
+ */
+static const double corner_allowance = 4, corner_share = 0.04;
+
 /* A spectrum is shown this many decades down, and as far along as it reaches the second number. */
 static const double spectrum_depth = 6, spectrum_reach = 3.5;
 
@@ -109,6 +115,43 @@ static struct span span_of_x(const struct cyl_axis *x, const struct cyl_series_s
 	return span;
 }
 
+/* The largest share of a series, by length along x, on which one of those columns passes a size. */
+static double share_above(const struct cyl_series_set *set, size_t first, size_t end, double size)
+{
+	double share = 0;
+
+	for (size_t s = 0; s < set->count; s++) {
+		for (size_t column = first; column < end; column++) {
+			double above = 0;
+			double all = 0;
+
+			for (size_t i = 1; i < set->series[s].count; i++) {
+				const struct cyl_point from =
+					cyl_series_point(&set->series[s], column, i - 1);
+				const struct cyl_point to =
+					cyl_series_point(&set->series[s], column, i);
+
+				all += fabs(to.x - from.x);
+				above += fabs(to.y) > size ? fabs(to.x - from.x) : 0;
+			}
+			share = fmax(share, above / all);
+		}
+	}
+	return share;
+}
+
+static struct span without_corners(const struct cyl_series_set *set, size_t first, size_t end,
+				   struct span span)
+{
+	const double peak = fmax(-span.low, span.high);
+	double size = peak;
+
+	while (size > least_span * peak && share_above(set, first, end, size) < corner_share)
+		size /= sqrt(2);
+	return (struct span){ fmax(span.low, -corner_allowance * size),
+			      fmin(span.high, corner_allowance * size) };
+}
+
 bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct cyl_series_set *set,
 		 struct cyl_error *error)
 {
@@ -158,6 +201,8 @@ bool cyl_range_y(struct cyl_axes *axes, const struct cyl_plan *plan,
 			span.high = fmin(span.high, later.high + start_allowance * size);
 		}
 	}
+	if (plan->has_corners)
+		span = without_corners(set, first, end, span);
 	if (plan->hides_rounding && fmax(-span.low, span.high) < LEAST_COEFFICIENT)
 		span = (struct span){ 0, 0 };
 	if (plan->is_spectrum && axes->y.log)

@@ -14,6 +14,9 @@ static const double shortest = 1e-4, latest_start = 1, longest = 1e4, step_ratio
 /* Reversed flow slower than this, against the body's speed, is a solver's error. */
 static const double slowest = 1e-7;
 
+/* Likewise a far flow that a Stokes solver finds: an outline has about five digits. */
+static const double slowest_far = 1e-5;
+
 static double complex velocity_of(const struct cyl_problem *problem, size_t body, double t)
 {
 	const struct cyl_pose rate = cyl_motion_at(&problem->conditions.bodies[body].motion, t, 1);
@@ -37,6 +40,31 @@ static double container_speed(const struct cyl_problem *problem)
 			    fabs(outer->spin) * problem->mesh.container.height / 2);
 }
 
+/* The speed that a Stokes flow's other walls, far field and singularities give, a diameter away. */
+static double stokes_speed(const struct cyl_problem *problem, double diameter)
+{
+	const struct cyl_conditions *conditions = &problem->conditions;
+	const struct cyl_far_field *far = &conditions->far;
+	double speed = fabs(far->spin) * diameter +
+		       (hypot(far->fx, far->fy) + fabs(far->torque) / diameter) / (4 * CYL_PI);
+
+	for (size_t k = 0; k < problem->mesh.body_count; k++) {
+		const struct cyl_motion *motion = &conditions->bodies[k].motion;
+
+		speed = fmax(speed, hypot(motion->u, motion->v) +
+					    fabs(motion->spin) *
+						    cyl_body_diameter(&problem->mesh.bodies[k]) /
+						    2);
+	}
+	for (size_t i = 0; i < conditions->singularity_count; i++) {
+		const struct cyl_singularity *point = &conditions->singularities[i];
+
+		speed = fmax(speed, fabs(point->strength) / diameter +
+					    hypot(point->fx, point->fy) / (4 * CYL_PI));
+	}
+	return speed;
+}
+
 struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)
 {
 	const struct cyl_conditions *conditions = &problem->conditions;
@@ -49,8 +77,9 @@ struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)
 	const struct cyl_motion_bounds bounds = cyl_motion_bounds(motion, creal(far), cimag(far));
 	const double diameter = is_empty ? fmin(container->width, container->height)
 					 : cyl_body_diameter(&problem->mesh.bodies[body]);
-	const double speed =
-		fmax(fmax(bounds.speed, bounds.spin * diameter / 2), container_speed(problem));
+	const double speed = fmax(fmax(bounds.speed, bounds.spin * diameter / 2),
+				  fmax(container_speed(problem),
+				       conditions->nu == 0 ? stokes_speed(problem, diameter) : 0));
 
 	return (struct axis){
 		.downstream = past == 0 ? cexp(I * conditions->stream_angle) : past / cabs(past),
@@ -60,10 +89,49 @@ struct axis cyl_wake_mean_axis(const struct cyl_problem *problem, size_t body)
 	};
 }
 
+static bool is_open_stokes(const struct cyl_problem *problem)
+{
+	return problem->conditions.nu == 0 && problem->mesh.container.shape == CYL_UNBOUNDED;
+}
+
+/* Where the far fluid of an unbounded Stokes flow goes past a body: 0 if it turns, or stays. */
+static double complex far_heading(const struct cyl_problem *problem, const struct cyl_flow *flow,
+				  size_t body, const struct axis *axis)
+{
+	const struct cyl_far_field *far = &problem->conditions.far;
+	const double complex force = far->fx + I * far->fy;
+	const double complex past = flow->far_u + I * flow->far_v + velocity_of(problem, 0, 0) -
+				    velocity_of(problem, body, 0);
+
+	if (fabs(flow->far_spin) * axis->diameter > slowest_far * axis->speed)
+		return 0;
+	if (force != 0) /* its logarithm outgrows any stream */
+		return force / cabs(force);
+	return cabs(past) > slowest_far * axis->speed ? past / cabs(past) : 0;
+}
+
+bool cyl_wake_has_stream(const struct cyl_problem *problem, const struct cyl_flow *flow,
+			 size_t body)
+{
+	const struct axis axis = cyl_wake_mean_axis(problem, body - 1);
+
+	return !is_open_stokes(problem) || far_heading(problem, flow, body - 1, &axis) != 0;
+}
+
 struct axis cyl_wake_axis(const struct cyl_problem *problem, const struct cyl_flow *flow,
 			  size_t body)
 {
 	struct axis axis = cyl_wake_mean_axis(problem, body);
+
+	if (flow->body_count == 0)
+		return axis;
+	if (is_open_stokes(problem)) {
+		const double complex heading = far_heading(problem, flow, body, &axis);
+
+		axis.downstream = heading != 0 ? heading : 1;
+		return axis;
+	}
+
 	double complex past = stream_of(&problem->conditions) - velocity_of(problem, body, flow->t);
 
 	if (cabs(past) <= slowest * axis.speed)
@@ -127,6 +195,9 @@ static double bubble_end(const struct ray *ray, double reversed, double forward)
 
 double cyl_wake_length(const struct cyl_problem *problem, const struct cyl_flow *flow, size_t body)
 {
+	if (!cyl_wake_has_stream(problem, flow, body))
+		return NAN;
+
 	const struct axis axis = cyl_wake_axis(problem, flow, body - 1);
 	const struct ray ray = {
 		flow,

@@ -68,4 +68,11 @@ static inline double determinant(struct gradient gradient)
 	return cross(gradient.x, gradient.y);
 }
 
+/* From a point with this velocity to where a flow of this gradient is at rest. */
+static inline double complex step_to_zero(double complex velocity, struct gradient gradient)
+{
+	return (cross(gradient.y, velocity) + I * cross(velocity, gradient.x)) /
+	       determinant(gradient);
+}
+
 #endif

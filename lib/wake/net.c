@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "net.h"
+#include "zeros.h"
 
 /*
  * Rings are spaced as the rays would be round a circle of this radius, in diameters, at the wall;
@@ -221,6 +222,25 @@ static bool search_container(const struct cyl_problem *problem, const struct cyl
 	return search(&net, sample_lines, wake);
 }
 
+static bool search_bodies(const struct cyl_problem *problem, const struct cyl_flow *flow,
+			  size_t rays, struct cyl_wake *wake)
+{
+	for (size_t body = 0; body < flow->body_count; body++) {
+		struct net net = {
+			.flow = flow,
+			.body = body,
+			.axis = cyl_wake_axis(problem, flow, 0),
+			.terrain = { .columns = rays, .wraps = true, .highest_pass = highest_pass },
+		};
+
+		net.axis.diameter = cyl_body_diameter(&flow->bodies[body]);
+		net.terrain.rows = count_rings(&net);
+		if (!search(&net, sample_rings, wake))
+			return false;
+	}
+	return true;
+}
+
 static bool list_centres_as_vortices(struct cyl_wake *wake)
 {
 	free(wake->vortices);
@@ -245,24 +265,20 @@ struct cyl_wake *cyl_wake_survey(const struct cyl_problem *problem, const struct
 		return NULL;
 	}
 
+	const bool is_stokes = problem->conditions.nu == 0;
+	const enum cyl_container_shape container = flow->container.shape;
 	struct cyl_wake *wake = calloc(1, sizeof *wake);
 	bool ok = wake;
 
-	for (size_t body = 0; ok && body < flow->body_count; body++) {
-		struct net net = {
-			.flow = flow,
-			.body = body,
-			.axis = cyl_wake_axis(problem, flow, 0),
-			.terrain = { .columns = rays, .wraps = true, .highest_pass = highest_pass },
-		};
+	if (ok && is_stokes && (container == CYL_UNBOUNDED || container == CYL_INSIDE)) {
+		const struct axis axis = cyl_wake_axis(problem, flow, 0);
 
-		net.axis.diameter = cyl_body_diameter(&flow->bodies[body]);
-		net.terrain.rows = count_rings(&net);
-		ok = search(&net, sample_rings, wake);
+		ok = cyl_wake_search_squares(flow, &axis, rays, wake);
+	} else if (ok) {
+		ok = flow->body_count > 0 ? search_bodies(problem, flow, rays, wake)
+					  : search_container(problem, flow, rays, wake);
 	}
-	if (ok && flow->body_count == 0)
-		ok = search_container(problem, flow, rays, wake);
-	if (ok && problem->conditions.nu == 0 && flow->container.shape != CYL_UNBOUNDED)
+	if (ok && is_stokes)
 		ok = list_centres_as_vortices(wake);
 	if (ok)
 		return wake;

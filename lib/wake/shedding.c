@@ -72,6 +72,11 @@ struct cyl_shedding *cyl_shedding_new(const struct cyl_problem *problem, double 
 {
 	if (!cyl_problem_check(problem, error))
 		return NULL;
+	if (problem->mesh.body_count > 0 && problem->conditions.nu == 0) {
+		cyl_error_set(error, "a Stokes flow sheds no vortices, and has no mode; "
+				     "--stagnation lists its eddies");
+		return NULL;
+	}
 	if (problem->mesh.body_count == 0) {
 		cyl_error_set(error, "the mesh has no body to shed vortices");
 		return NULL;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "net.h"
+#include "zeros.h"
 
 enum { MOST_ITERATIONS = 30 };
 
@@ -31,33 +32,28 @@ static bool encloses_zero(double complex a, double complex b, double complex c)
 	       (turns[0] < 0 && turns[1] <= 0 && turns[2] <= 0);
 }
 
-/* Newton's method, in steps no longer than the triangle. */
-static bool refine(const struct net *net, double complex place, double size,
-		   struct cyl_stagnation *point)
+bool cyl_wake_refine(const struct cyl_flow *flow, double complex place, double size,
+		     double least_rate, struct cyl_stagnation *point)
 {
-	const bool is_cavity = net->flow->container.shape == CYL_CAVITY;
-	const double least_rate = is_cavity ? 0 : faintest * net->axis.speed / net->axis.diameter;
-
 	for (int i = 0; i < MOST_ITERATIONS; i++) {
-		const double complex velocity = probe_at(net->flow, place).velocity;
+		const double complex velocity = probe_at(flow, place).velocity;
 		const struct gradient gradient =
-			cyl_wake_gradient(net->flow, place, difference_step * size);
+			cyl_wake_gradient(flow, place, difference_step * size);
 		const double turning = determinant(gradient);
 
 		if (!(fabs(turning) > least_rate * least_rate))
 			return false;
 
-		const double complex step =
-			(cross(gradient.y, velocity) + I * cross(velocity, gradient.x)) / turning;
+		const double complex step = step_to_zero(velocity, gradient);
 
 		place += step * fmin(1, size / cabs(step));
 		if (cabs(step) <= precision * size) {
 			struct cyl_sample at;
 
-			cyl_flow_at(net->flow, creal(place), cimag(place), &at);
+			cyl_flow_at(flow, creal(place), cimag(place), &at);
 			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0,
 							  at.psi, at.omega };
-			return is_isolated(gradient) && cyl_net_owns(net, place);
+			return is_isolated(gradient);
 		}
 	}
 	return false;
@@ -68,11 +64,11 @@ static double complex place_of(const struct cyl_stagnation *point)
 	return point->x + I * point->y;
 }
 
-static bool insert(const struct axis *axis, struct cyl_wake *wake, struct cyl_stagnation point)
+bool cyl_wake_insert(struct cyl_wake *wake, const struct axis *axis, struct cyl_stagnation point,
+		     double apart)
 {
 	for (size_t i = 0; i < wake->point_count; i++)
-		if (cabs(place_of(&wake->points[i]) - place_of(&point)) <
-		    same_place * axis->diameter)
+		if (cabs(place_of(&wake->points[i]) - place_of(&point)) < apart)
 			return true;
 
 	struct cyl_stagnation *points =
@@ -92,13 +88,17 @@ static bool insert(const struct axis *axis, struct cyl_wake *wake, struct cyl_st
 static bool search_triangle(const struct net *net, size_t a, size_t b, size_t c,
 			    struct cyl_wake *wake)
 {
+	const bool is_cavity = net->flow->container.shape == CYL_CAVITY;
+	const double least_rate = is_cavity ? 0 : faintest * net->axis.speed / net->axis.diameter;
 	const double complex *place = net->place;
 	struct cyl_stagnation point;
 
 	if (!encloses_zero(net->velocity[a], net->velocity[b], net->velocity[c]) ||
-	    !refine(net, (place[a] + place[b] + place[c]) / 3, cabs(place[a] - place[c]), &point))
+	    !cyl_wake_refine(net->flow, (place[a] + place[b] + place[c]) / 3,
+			     cabs(place[a] - place[c]), least_rate, &point) ||
+	    !cyl_net_owns(net, place_of(&point)))
 		return true;
-	return insert(&net->axis, wake, point);
+	return cyl_wake_insert(wake, &net->axis, point, same_place * net->axis.diameter);
 }
 
 bool cyl_net_find_stagnation(const struct net *net, struct cyl_wake *wake)

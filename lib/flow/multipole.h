@@ -1,6 +1,6 @@
 /* The pieces of a sheet of force and vorticity, and series that stand for many of them at once. */
-#ifndef CYLFLOW_FLOW_PATCH_H
-#define CYLFLOW_FLOW_PATCH_H
+#ifndef CYLFLOW_FLOW_MULTIPOLE_H
+#define CYLFLOW_FLOW_MULTIPOLE_H
 
 #include <complex.h>
 #include <stdbool.h>

@@ -9,7 +9,7 @@
 #include <math.h>
 
 #include "geometry/plane.h"
-#include "patch.h"
+#include "multipole.h"
 
 /* The series is cut where its terms fall below exp(-cut), which is 1e-16. */
 static const double cut = 36.8;
