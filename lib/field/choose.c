@@ -115,6 +115,13 @@ static double size_that_covers(const double *sizes, size_t count, double share)
 	return sizes[i];
 }
 
+/* A Stokes flow's pressure is as peaked as its vorticity, unless it falls along a passage. */
+static bool has_peaked_pressure(const struct cyl_grid *grid)
+{
+	return grid->re == 0 && grid->container.shape != CYL_CHANNEL &&
+	       grid->container.shape != CYL_CELL;
+}
+
 static bool widen(struct span *span, const struct cyl_field *field, enum cyl_quantity quantity,
 		  struct cyl_error *error)
 {
@@ -127,8 +134,7 @@ static bool widen(struct span *span, const struct cyl_field *field, enum cyl_qua
 	const size_t extreme = (size_t)(extreme_share * (double)count);
 
 	if (count > 0 && dies_away(quantity)) {
-		/* A Stokes flow's pressure is as peaked as its vorticity. */
-		const bool is_peaked = quantity == CYL_OMEGA || field->grid.re == 0;
+		const bool is_peaked = quantity == CYL_OMEGA || has_peaked_pressure(&field->grid);
 		const double share = is_peaked ? vorticity_share : disturbance_share;
 
 		span->high = fmax(span->high, size_that_covers(values, count, share));

@@ -7,8 +7,8 @@
 
 #include "zeros.h"
 
-/* A square's side over its distance from the walls, times the number of rays. */
-static const double opening = 64;
+/* A square's side over its distance from the walls, times the root of the number of rays. */
+static const double opening = 4;
 
 /*
  * The least side, in diameters and times the number of rays: by a lone body, and by a singularity.
@@ -81,7 +81,7 @@ static struct room room_at(const struct search *search, double complex place)
 /* In a gap the squares are small against its width, however narrow it is. */
 static bool is_small(const struct search *search, double side, struct room room)
 {
-	const double share = opening / search->rays;
+	const double share = opening / sqrt(search->rays);
 
 	return side <= share * room.nearest ||
 	       side <= fmin(room.least_side, share * fabs(room.nearest + room.second));

@@ -28,7 +28,8 @@ check "its shear changes sign where 18 cos = 3 +- sqrt(153)" '
 
 check "a spinning circle has the two saddles of the closed form, however slow the flow" '
 	bem "--circle 1" "--rotlet 1e-9,3,0 --spin 2e-9" | points >found
-	[ "$(grep -c saddle found)" = 2 ] && [ "$(rows <found)" = 2 ]
+	[ "$(grep -c saddle found)" = 2 ]
+	[ "$(rows <found)" = 2 ]
 	for row in 1 2; do
 		x="($(cell x $row <found))"
 		near "$(is "1 / ($x - 3) + 3 / $x + (3 * $x^2 - 11 * $x + 6) / (3 * $x - 1)^2")" 0 1e-10

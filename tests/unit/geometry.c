@@ -120,12 +120,46 @@ static void clustered_nodes_integrate_spectrally(void **state)
 	cyl_outline_free(bent.outline);
 }
 
+static void a_body_holds_what_its_distance_says(void **state)
+{
+	struct cyl_body bodies[] = {
+		cyl_outline_body(cyl_outline_new(ell, 6, NAN, &error)),
+		cyl_outline_body(regular_polygon(20, 1)),
+		{ .shape = CYL_ELLIPSE, .radius = 1.5, .radius_y = 0.2, .angle = 1 },
+	};
+
+	(void)state;
+	for (struct cyl_body *body = bodies; body < bodies + CYL_COUNT(bodies); body++) {
+		for (int i = 0; i < 61 * 61; i++) {
+			const double x = body->x + (i % 61 - 30) / 20.0;
+			const double y = body->y + (floor(i / 61.0) - 30) / 20;
+
+			assert_int_equal(cyl_body_holds(body, x, y, 0.011),
+					 cyl_body_distance(body, x, y) <= -0.011);
+		}
+		cyl_outline_free(body->outline);
+	}
+}
+
+static void a_corner_draws_the_places_near_it(void **state)
+{
+	const struct cyl_body bent = cyl_outline_body(cyl_outline_new(ell, 6, NAN, &error));
+
+	(void)state;
+	assert_near(cyl_body_corner_near(&bent, 0.26, 0.02), 0.25, 1e-15);
+	assert_near(cyl_body_corner_near(&bent, 0.99, 0.02), 0, 0);
+	assert_near(cyl_body_corner_near(&bent, 0.28, 0.02), 0.28, 0);
+	cyl_outline_free(bent.outline);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(few_points_are_a_polygon_and_many_a_curve),
 		cmocka_unit_test(bad_outlines_are_refused),
 		cmocka_unit_test(distances_are_signed_and_least),
+		cmocka_unit_test(a_body_holds_what_its_distance_says),
+		cmocka_unit_test(a_corner_draws_the_places_near_it),
 		cmocka_unit_test(clustered_nodes_integrate_spectrally),
 	};
 
