@@ -39,7 +39,7 @@ static void run(struct cli *cli, struct cyl_stepper *stepper)
 		cli_check(cli, cyl_stepper_next(stepper, &record, cli_error(cli)));
 		if (record)
 			cli_write(cli, record);
-		if (record && cyl_record_is(record, "state"))
+		if (record && !cyl_record_is(record, "wall"))
 			cli_flush(cli);
 		cyl_record_free(record);
 		cli_progress(cli, cyl_stepper_progress(stepper));

@@ -4,6 +4,7 @@
  *
  * A stepper is a source of records. Ask for the next until there is none: `wall` records come at
  * the multiples of `every`, `state` records at those of `snap`, and a last state at `until`.
+ * A long run also gives a `checkpoint` now and then, from which it can go on if it is killed.
  */
 #ifndef CYLFLOW_STEP_H
 #define CYLFLOW_STEP_H
@@ -29,9 +30,10 @@ struct cyl_step_options {
 /* Where a run starts. Feed it a stream's records in order, from { 0 }. */
 struct cyl_origin {
 	struct cyl_problem problem;
-	struct cyl_record *state;      /* the last one, or NULL for an impulsive start from rest */
+	struct cyl_record *state;      /* or checkpoint: the last, or NULL for a start from rest */
 	struct cyl_record *conditions; /* under which that state was reached */
 	bool has_results;              /* with or without a state */
+	double last_wall;              /* the time of the last wall that follows the state, or 0 */
 };
 
 bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,

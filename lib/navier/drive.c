@@ -43,6 +43,12 @@ struct drive cyl_drive_of(const struct cyl_problem *problem, double axis)
 	};
 }
 
+void cyl_drive_remember(struct drive *drive, const struct drive *other)
+{
+	drive->speed = fmax(drive->speed, other->speed);
+	drive->onset_speed = fmax(drive->onset_speed, other->onset_speed);
+}
+
 /* The spin is peak sin^4(phase), which starts and ends with three smooth derivatives. */
 static double kick_at(const struct kick *kick, double t, int order)
 {

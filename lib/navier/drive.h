@@ -35,6 +35,9 @@ struct instant {
 
 struct drive cyl_drive_of(const struct cyl_problem *problem, double axis);
 
+/* Takes the larger speeds of two drives: conditions that slow down leave a wake that has not. */
+void cyl_drive_remember(struct drive *drive, const struct drive *other);
+
 /* As cyl_motion_at, for orders 0 to 2, with the kick added. In the user's lengths and axes. */
 struct cyl_pose cyl_drive_pose(const struct drive *drive, double t, int order);
 

@@ -62,16 +62,21 @@ static double fixed_reach(const struct cyl_mesh *mesh)
 	return log(mesh->far / mesh->bodies[0].radius);
 }
 
-void cyl_first_layout(const struct drive *drive, struct spacing spacing, double duration,
-		      struct layout *layout)
+static size_t rows_to_reach(const struct spacing *spacing, double xi)
+{
+	return (size_t)fmin(fmax(cyl_spacing_row(spacing, xi) + 2, FIRST_ROWS), MAX_ROWS);
+}
+
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double reach,
+		      double duration, struct layout *layout)
 {
 	const struct cyl_mesh *mesh = &drive->problem->mesh;
 	const double spread = drive->onset_speed * duration + 8 * sqrt(drive->nu * duration);
 
 	layout->spacing = spacing;
-	layout->rows = FIRST_ROWS;
+	layout->rows = rows_to_reach(&spacing, reach);
 	if (mesh->far > 0 || mesh->radial_points > 0)
-		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : log(2 + 2 * spread),
+		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : fmax(reach, log(2 + 2 * spread)),
 		    mesh->radial_points);
 	for (size_t j = 0; j < layout->rows; j++)
 		layout->packs[j] = mesh->angular_points ? fixed_packs(mesh) : FEWEST_PACKS;
@@ -116,8 +121,7 @@ void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
 	double xi = 0;
 
 	layout->spacing = spacing;
-	layout->rows =
-		(size_t)fmin(fmax(cyl_spacing_row(&spacing, reach) + 2, FIRST_ROWS), MAX_ROWS);
+	layout->rows = rows_to_reach(&spacing, reach);
 	if (mesh->far > 0 || mesh->radial_points > 0)
 		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : reach, mesh->radial_points);
 	for (size_t j = 0; j < layout->rows; j++) {

@@ -8,10 +8,12 @@
 /* `first_output` is how soon after the impulsive start the forces must be right. */
 struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output);
 
-/* For the start. `duration` matters only if the mesh fixes the rows but not their reach.
+/*
+ * For the start, out to xi = `reach` at least if the mesh allows. `duration` matters only if the
+ * mesh fixes the rows but not their reach.
  */
-void cyl_first_layout(const struct drive *drive, struct spacing spacing, double duration,
-		      struct layout *layout);
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double reach,
+		      double duration, struct layout *layout);
 
 /* A layout with another spacing that covers the same ground, with the same modes. */
 void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,

@@ -7,6 +7,7 @@ static void forget_run(struct cyl_origin *origin)
 	cyl_record_free(origin->conditions);
 	origin->state = origin->conditions = NULL;
 	origin->has_results = false;
+	origin->last_wall = 0;
 }
 
 /* Each part of a continued run repeats the mesh, and a part that was cut may hold no state. */
@@ -24,9 +25,13 @@ bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,
 {
 	if (cyl_record_is(record, "mesh") && !is_present_mesh(origin, record))
 		forget_run(origin);
-	if (cyl_record_is(record, "wall"))
+	if (cyl_record_is(record, "conditions"))
+		origin->last_wall = 0;
+	if (cyl_record_is(record, "wall")) {
 		origin->has_results = true;
-	if (!cyl_record_is(record, "state"))
+		origin->last_wall = cyl_record_real(record, "t", 0);
+	}
+	if (!cyl_record_is(record, "state") && !cyl_record_is(record, "checkpoint"))
 		return cyl_problem_read(&origin->problem, record, error);
 	if (!cyl_problem_check(&origin->problem, error))
 		return false;

@@ -4,6 +4,7 @@
 #include "layout.h"
 #include "regrid.h"
 #include "run.h"
+#include "sampling.h"
 #include "survey.h"
 
 enum { STEPS_A_REVIEW = 8 };
@@ -33,6 +34,15 @@ static const double phase_step = 0.08, starting_share = 0.06;
 static const double step_margin = 0.95, step_slack = 0.85, step_growth = 1.2;
 
 /*
+ * Forces feel the end of an adopted wake as 1/r. So it is kept for this many radii over the
+ * tolerance, or viscous lengths nu/U if those are longer.
+ */
+static const double adopted_reach = 100;
+
+/* The most grids that are tried for it. Later reviews do what more it needs. */
+enum { ADOPTION_ROUNDS = 24 };
+
+/*
  * The tolerance that the grid and step are chosen for. Errors scale with the fastest motion but
  * forces with the stream, so a wall that outruns the stream needs a tighter one, within reason.
  */
@@ -58,6 +68,14 @@ static bool move_to(struct run *run, const struct layout *layout, struct cyl_err
 	return true;
 }
 
+static void note_impulse(struct run *run, double first_output)
+{
+	run->course.impulse = run->march->level[0].t;
+	run->course.settling = first_output;
+	run->course.usual_step = 0;
+	run->course.steps = 0;
+}
+
 bool cyl_run_start(struct run *run, double first_output, double duration, struct cyl_error *error)
 {
 	const struct spacing spacing = cyl_choose_spacing(&run->drive, aim(run), first_output);
@@ -66,13 +84,34 @@ bool cyl_run_start(struct run *run, double first_output, double duration, struct
 	if (run->march)
 		cyl_respaced_layout(run->march->grid, &run->drive.problem->mesh, spacing, &layout);
 	else
-		cyl_first_layout(&run->drive, spacing, duration, &layout);
+		cyl_first_layout(&run->drive, spacing, 0, duration, &layout);
 	if (!move_to(run, &layout, error))
 		return false;
-	run->course.impulse = run->march->level[0].t;
-	run->course.settling = first_output;
-	run->course.usual_step = 0;
-	run->course.steps = 0;
+	note_impulse(run, first_output);
+	return true;
+}
+
+bool cyl_run_adopt(struct run *run, const struct cyl_flow *flow, double first_output,
+		   double duration, struct cyl_error *error)
+{
+	double reach = log(adopted_reach * fmax(1, run->drive.nu / run->drive.speed) / aim(run));
+	struct layout layout;
+
+	cyl_first_layout(&run->drive, cyl_choose_spacing(&run->drive, aim(run), first_output),
+			 reach, duration, &layout);
+	for (int round = 0; round < ADOPTION_ROUNDS; round++) {
+		cyl_march_free(run->march);
+		run->march = NULL;
+		if (!move_to(run, &layout, error))
+			return false;
+		reach = fmin(reach, run->march->grid->row[layout.rows - 1].xi);
+		if (!cyl_sample_flow(run->march, flow, reach))
+			return cyl_out_of_memory(error);
+		cyl_march_prime(run->march, &run->frequency);
+		if (!cyl_survey(run->march, aim(run), true, &layout).mended)
+			break;
+	}
+	note_impulse(run, first_output);
 	return true;
 }
 

@@ -2,6 +2,7 @@
 #ifndef CYLFLOW_NAVIER_RUN_H
 #define CYLFLOW_NAVIER_RUN_H
 
+#include <cylflow/flow.h>
 #include <cylflow/step.h>
 
 #include "march.h"
@@ -34,6 +35,10 @@ struct run {
  * march's one level. `first_output` is how soon the forces must be right.
  */
 bool cyl_run_start(struct run *run, double first_output, double duration, struct cyl_error *error);
+
+/* Likewise, but from another solver's flow, on a grid that is refined until it holds that. */
+bool cyl_run_adopt(struct run *run, const struct cyl_flow *flow, double first_output,
+		   double duration, struct cyl_error *error);
 
 /* Takes one step, after changing the grid or the step's length if it is time to. */
 bool cyl_run_advance(struct run *run, struct cyl_error *error);

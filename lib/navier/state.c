@@ -168,6 +168,25 @@ struct cyl_record *cyl_state_record(struct run *run, double t)
 	return record;
 }
 
+struct cyl_record *cyl_checkpoint_record(struct run *run)
+{
+	struct cyl_record *record = cyl_record_new("checkpoint");
+
+	if (record) {
+		add_frame(record, &run->drive, run->march->level[0].t);
+		add_grid(record, run->march->grid);
+		add_march(record, run);
+	}
+	return record;
+}
+
+bool cyl_state_has_march(const struct cyl_record *state)
+{
+	const char *form = cyl_record_text(state, "form");
+
+	return !form || strcmp(form, "polar") == 0;
+}
+
 static bool read_layout(const struct cyl_record *state, struct layout *layout)
 {
 	const size_t rows = cyl_record_count(state, "modes");
@@ -226,9 +245,7 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 		*kept_value(run, i) = cyl_record_real(state, kept[i].name, NAN);
 		ok = ok && *kept_value(run, i) >= 0 && isfinite(*kept_value(run, i));
 	}
-	/* Conditions that slow down leave a wake that has not. */
-	run->drive.speed = fmax(run->drive.speed, present.speed);
-	run->drive.onset_speed = fmax(run->drive.onset_speed, present.onset_speed);
+	cyl_drive_remember(&run->drive, &present);
 	if (ok && !(run->march = cyl_march_new(&layout, cutoff, &run->drive, run->workshop)))
 		return cyl_out_of_memory(error);
 	return (ok && run->course.tolerance > 0 && read_levels(state, run->march)) ||

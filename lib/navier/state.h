@@ -10,6 +10,12 @@
 /* `t` lies within the last step. NULL if memory ran out. */
 struct cyl_record *cyl_state_record(struct run *run, double t);
 
+/* The second half alone, as a `checkpoint` record, which the viewing tools pass over. */
+struct cyl_record *cyl_checkpoint_record(struct run *run);
+
+/* True for either kind of record, and false for another solver's state. */
+bool cyl_state_has_march(const struct cyl_record *state);
+
 /* Sets the run's course, kick and march, which is not yet primed. Its drive must be set. */
 bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error);
 

@@ -7,8 +7,17 @@
 #include "state.h"
 #include "surface.h"
 
+static const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
+				 CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION;
+
 /* The wall may move this much faster than a stream at the highest Reynolds number. */
 static const double wall_speed_margin = 4;
+
+/*
+ * In modes times steps, so that equal input gives equal bytes: the least work between checkpoints,
+ * which takes about two seconds. Later they are this share of all the work apart, to save space.
+ */
+static const double checkpoint_work = 1e8, checkpoint_share = 0.05;
 
 /* The multiples of an interval that are still to come. */
 struct timetable {
@@ -21,6 +30,7 @@ struct cyl_stepper {
 	struct surface *surface;
 	double from, until;
 	struct timetable walls, snapshots;
+	double saved_work; /* up to the last state or checkpoint */
 	bool done;
 };
 
@@ -42,8 +52,6 @@ static struct timetable timetable_after(double interval, double t)
 static bool check_problem(const struct cyl_origin *origin, struct cyl_error *error)
 {
 	const struct cyl_problem *problem = &origin->problem;
-	const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
-				  CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION;
 
 	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
 		return false;
@@ -140,18 +148,57 @@ static void take_options(struct course *course, const struct cyl_step_options *o
 		course->no_kick = options->kick == CYL_KICK_NEVER;
 }
 
+/* Not the default interval itself, whose rounding would tie the grid to the user's units. */
+static double first_output(const struct cyl_stepper *stepper)
+{
+	const struct run *run = &stepper->run;
+
+	return fmin(cyl_smooth_interval(run->drive.problem) / 2,
+		    run->course.every > 0 ? run->course.every
+					  : (stepper->until - stepper->from) / 10);
+}
+
 static bool start_with_impulse(struct cyl_stepper *stepper, struct cyl_error *error)
 {
 	struct run *run = &stepper->run;
-	const double duration = stepper->until - stepper->from;
-	/* Not the default interval itself, whose rounding would tie the grid to the user's units.
-	 */
-	const double first_output = fmin(cyl_smooth_interval(run->drive.problem) / 2,
-					 run->course.every > 0 ? run->course.every : duration / 10);
 
 	if (run->march)
 		cyl_march_forget(run->march, stepper->from);
-	return cyl_run_start(run, first_output, duration, error);
+	return cyl_run_start(run, first_output(stepper), stepper->until - stepper->from, error);
+}
+
+/* The flow is opened under the conditions that made it, which may have been changed since. */
+static bool adopt(struct cyl_stepper *stepper, const struct cyl_origin *origin,
+		  struct cyl_error *error)
+{
+	struct drive *drive = &stepper->run.drive;
+	struct cyl_problem old = { .mesh = origin->problem.mesh };
+	struct cyl_flow *flow =
+		cyl_problem_read(&old, origin->conditions, error) &&
+				cyl_problem_limit(&old, honoured | CYL_HAS_FREE_SPIN, error)
+			? cyl_flow_open(&old, origin->state, CYL_FRAME_BODY, error)
+			: NULL;
+	bool ok = flow != NULL;
+
+	if (ok) {
+		const struct drive before = cyl_drive_of(&old, drive->axis);
+
+		cyl_drive_remember(drive, &before);
+		ok = check_drive(drive, true, error) &&
+		     cyl_run_adopt(&stepper->run, flow, first_output(stepper),
+				   stepper->until - stepper->from, error);
+	}
+	cyl_flow_free(flow);
+	cyl_conditions_clear(&old.conditions);
+	return ok;
+}
+
+/* Walls that the input has already, from a run that was cut, are not written twice. */
+static void go_on(struct cyl_stepper *stepper, const struct cyl_origin *origin)
+{
+	if (origin->last_wall > stepper->from && origin->last_wall < stepper->until)
+		stepper->walls = timetable_after(stepper->walls.interval, origin->last_wall);
+	cyl_march_prime(stepper->run.march, &stepper->run.frequency);
 }
 
 static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
@@ -159,25 +206,30 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 {
 	const struct cyl_record *state = origin->state;
 	const struct cyl_problem *problem = &origin->problem;
+	const bool own = state && cyl_state_has_march(state);
+	const bool foreign = state && !own;
 	struct run *run = &stepper->run;
 
 	stepper->from = state ? cyl_record_real(state, "t", NAN) : 0;
-	run->drive = cyl_drive_of(problem, state ? cyl_record_real(state, "axis", 0)
-						 : problem->conditions.stream_angle);
+	run->drive = cyl_drive_of(problem, own ? cyl_record_real(state, "axis", 0)
+					       : problem->conditions.stream_angle);
 	run->course.tolerance = CYL_STEP_TOLERANCE;
 	if (!check_drive(&run->drive, !state, error) ||
-	    (state && !cyl_state_restore(run, state, error)))
+	    (own && !cyl_state_restore(run, state, error)))
 		return false;
 
 	const double old_tolerance = run->course.tolerance;
 
 	take_options(&run->course, options);
-	if (!plan_output(stepper, problem, options, error))
+	if (!plan_output(stepper, problem, options, error) ||
+	    (foreign && !adopt(stepper, origin, error)))
 		return false;
 	plan_kick(stepper, options->kick);
+	if (foreign)
+		return true;
 	if (!same_conditions(origin) || run->course.tolerance != old_tolerance)
 		return start_with_impulse(stepper, error);
-	cyl_march_prime(run->march, &run->frequency);
+	go_on(stepper, origin);
 	return true;
 }
 
@@ -233,6 +285,13 @@ void cyl_stepper_describe(const struct cyl_stepper *stepper, struct cyl_record *
 		cyl_record_set_real(history, "step", run->course.usual_step);
 }
 
+static bool checkpoint_is_due(const struct cyl_stepper *stepper)
+{
+	const double unsaved = stepper->run.work - stepper->saved_work;
+
+	return unsaved > fmax(checkpoint_work, checkpoint_share * stepper->saved_work);
+}
+
 bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
 		      struct cyl_error *error)
 {
@@ -243,9 +302,12 @@ bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
 	const double due = wall_first ? stepper->walls.due : state_due;
 
 	*record = NULL;
-	if (due > stepper->run.march->level[0].t)
-		return cyl_run_advance(&stepper->run, error);
-	if (wall_first) {
+	if (due > stepper->run.march->level[0].t) {
+		if (!checkpoint_is_due(stepper))
+			return cyl_run_advance(&stepper->run, error);
+		*record = cyl_checkpoint_record(&stepper->run);
+		stepper->saved_work = stepper->run.work;
+	} else if (wall_first) {
 		const struct cyl_wall *wall =
 			cyl_surface_wall(stepper->surface, stepper->run.march, due);
 
@@ -254,6 +316,7 @@ bool cyl_stepper_next(struct cyl_stepper *stepper, struct cyl_record **record,
 	} else {
 		*record = cyl_state_record(&stepper->run, due);
 		skip_to(&stepper->snapshots, stepper->snapshots.count + 1);
+		stepper->saved_work = stepper->run.work;
 		stepper->done = !snapshot;
 	}
 	return *record || cyl_out_of_memory(error);

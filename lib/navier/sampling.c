@@ -1,0 +1,128 @@
+#include <complex.h> /* before fftw3.h, which then uses C's complex type */
+#include <fftw3.h>
+#include <math.h>
+
+#include "sampling.h"
+
+enum { FEWEST_SAMPLES = 128, MOST_SAMPLES = 16384 };
+
+/* In xi: enough rows for the wake's end to be smooth on the grid. */
+static const double longest_fade = 2.5;
+
+/* Round a row, for each time that its radius holds the width of a laminar wake, sqrt(nu r/U). */
+static const double samples_a_width = 8;
+
+static size_t count_samples(const struct drive *drive, double r, size_t packs)
+{
+	const double for_wake = samples_a_width * sqrt(drive->onset_speed * r / drive->nu);
+	size_t count = FEWEST_SAMPLES;
+
+	while (count < MOST_SAMPLES && ((double)count < for_wake || count < 4 * packs * LANES))
+		count *= 2;
+	return count;
+}
+
+static struct cyl_sample sample_at(const struct drive *drive, const struct cyl_flow *flow,
+				   double complex place)
+{
+	struct cyl_sample sample;
+
+	cyl_flow_at(flow, flow->bodies->x + drive->radius * creal(place),
+		    flow->bodies->y + drive->radius * cimag(place), &sample);
+	return sample;
+}
+
+static double complex direction(const struct drive *drive, size_t i, size_t count)
+{
+	return cexp(I * (drive->axis + 2 * CYL_PI * (double)i / (double)count));
+}
+
+/* How far through the fade a row is, as an angle from 0 to pi/2. */
+static double fade_angle(const struct row *row, double reach)
+{
+	const double fade = fmin(longest_fade, reach / 3);
+
+	return CYL_PI / 2 * fmin(fmax((row->xi - reach) / fade + 1, 0), 1);
+}
+
+/*
+ * Past half the flow's resolved radius the wake is continued: it carries the same deficit of flux
+ * through every circle, so its low modes fall as 1/r^2.
+ */
+static bool sample_row(struct march *march, const struct cyl_flow *flow, size_t j, double share)
+{
+	const struct row *row = &march->grid->row[j];
+	const double r = fmin(row->r, fmax(1, flow->resolved_radius / march->drive->radius / 2));
+	const size_t count = count_samples(march->drive, r, row->packs);
+	const double scale = share * pow(r / row->r, 2) / (double)count;
+	double complex *modes = fftw_alloc_complex(count / 2 + 1);
+	double *values = (double *)modes;
+	fftw_plan plan =
+		modes ? fftw_plan_dft_r2c_1d((int)count, values, modes, FFTW_ESTIMATE) : NULL;
+
+	if (plan) {
+		for (size_t i = 0; i < count; i++)
+			values[i] =
+				sample_at(march->drive, flow, r * direction(march->drive, i, count))
+					.omega;
+		fftw_execute(plan);
+		for (size_t n = 0; n < row->packs * LANES; n++)
+			set_field_mode(march->grid, march->level[0].omega, j, n, scale * modes[n]);
+	}
+
+	const bool ok = plan != NULL;
+
+	fftw_destroy_plan(plan);
+	fftw_free(modes);
+	return ok;
+}
+
+/* In radii. It is the circulation round the wall, over 2 pi. */
+static double mean_wall_speed(const struct drive *drive, const struct cyl_flow *flow)
+{
+	double sum = 0;
+
+	for (size_t i = 0; i < FEWEST_SAMPLES; i++) {
+		const double complex outward = direction(drive, i, FEWEST_SAMPLES);
+		const struct cyl_sample wall = sample_at(drive, flow, outward);
+
+		sum += cimag((wall.u + I * wall.v) * conj(outward));
+	}
+	return sum / (FEWEST_SAMPLES * drive->radius);
+}
+
+/*
+ * A march has no circulation at infinity, and a steady flow with lift has. So it gets the vortex
+ * that its start would have left, as a ring where the wake fades, which moves nothing inside it.
+ */
+static void add_starting_vortex(struct march *march, const struct cyl_flow *flow, double reach)
+{
+	const struct grid *grid = march->grid;
+	struct pack *omega = march->level[0].omega;
+	struct pack *ring = march->psi; /* free until the march is primed */
+	struct pack found;
+	struct pack effect;
+
+	for (size_t j = 0; j < grid->rows; j++)
+		set_mode(&ring[j], 0,
+			 pow(sin(2 * fade_angle(&grid->row[j], reach)), 4) / grid->row[j].area);
+	cyl_poisson_moment(march->poisson, 0, omega, &found);
+	cyl_poisson_moment(march->poisson, 0, ring, &effect);
+
+	const double amount = -(mean_wall_speed(march->drive, flow) + found.re[0]) / effect.re[0];
+
+	for (size_t j = 0; j < grid->rows; j++)
+		add_real_multiple(&omega[j], amount, &ring[j]);
+}
+
+bool cyl_sample_flow(struct march *march, const struct cyl_flow *flow, double reach)
+{
+	const struct grid *grid = march->grid;
+
+	for (size_t j = 0; j < grid->rows && grid->row[j].xi < reach; j++)
+		if (!sample_row(march, flow, j, pow(cos(fade_angle(&grid->row[j], reach)), 2)))
+			return false;
+	add_starting_vortex(march, flow, reach);
+	march->level[0].t = flow->t;
+	return true;
+}
