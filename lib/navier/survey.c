@@ -8,12 +8,11 @@
 
 /*
  * The velocity that may lie in the damped modes of a row at the default tolerance, over the scale
- * of velocities. The body feels the energy lost there as 1/r, so the allowance grows about as the
+ * of velocities. The body feels the energy lost there as 1/r, so the allowance grows as the
  * root of r. The one for the shortest waves across the rows grows as r^2, as the rows are meant to
  * lose the far wake. Larger allowances are quicker, and let the forces drift further.
  */
 static const double modes_allowance = 5e-4, density_allowance = 2.5e-4;
-static const double modes_allowance_power = 0.55;
 
 /* A far wake's velocities scale with the mean stream, or this share of the body's if that is more.
  */
@@ -155,7 +154,7 @@ static double remoteness(double drift, double r)
 {
 	const double far = fmax(drift, least_drift);
 
-	return (far + (1 - far) / sqrt(r)) * pow(r, modes_allowance_power);
+	return 1 + far * (sqrt(r) - 1);
 }
 
 static void survey_modes(const struct inspection *found, double tolerance, struct layout *layout,
