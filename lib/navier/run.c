@@ -16,7 +16,7 @@ enum { LONG_STEP = LACKS_REACH << 1 };
  * The step times the highest frequency of advection. Undamped waves would need 0.63; the quickest
  * are damped, and first grow at about 0.85.
  */
-static const double courant = 0.7;
+static const double courant = 0.75;
 
 /* Viscosity holds every wave stable at steps below this times nu/u^2, whatever the grid. */
 static const double viscous_limit = 0.1;
@@ -31,7 +31,7 @@ static const double phase_step = 0.08, starting_share = 0.06;
  * A change of step costs three factorisations. So the step is set a margin below its limit, is left
  * until it passes the limit or falls to the slack, and then grows a little at a time.
  */
-static const double step_margin = 0.95, step_slack = 0.85, step_growth = 1.2;
+static const double step_margin = 0.95, step_slack = 0.9, step_growth = 1.2;
 
 /*
  * Forces feel the end of an adopted wake as 1/r. So it is kept for this many radii over the

@@ -6,17 +6,20 @@
 
 #include "transforms.h"
 
-/* Lengths that FFTW does well without measuring, which would make runs unrepeatable. */
-static const size_t lengths[] = { 48,  64,  80,   96,   128,  160,  200,  256,  320,  400, 512,
-				  640, 768, 1024, 1280, 1536, 2048, 2560, 3200, 4096, 5120 };
-
 /*
- * Three points a mode would leave no aliases. With this many, the only ones are of velocity modes
- * past 0.4 of the last, which are faint, and they land in the vorticity's upper modes.
+ * Lengths that FFTW does well without measuring, which would make runs unrepeatable, and the most
+ * packs for each. Three points a mode would leave no aliases. With these, about 2.4, the only ones
+ * are products of two high modes, which are faint, and they land in high modes.
  */
-static const double points_a_mode = 2.4;
+static const struct {
+	size_t length, packs;
+} sizes[] = { { 48, 5 },          { 64, 6 },     { 72, 8 },     { 96, 10 },    { 120, 13 },
+	      { 160, 16 },        { 200, 20 },   { 256, 26 },   { 320, 33 },   { 400, 41 },
+	      { 512, 53 },        { 640, 66 },   { 768, 80 },   { 1024, 106 }, { 1280, 133 },
+	      { 1536, 160 },      { 2048, 213 }, { 2560, 266 }, { 3200, 333 }, { 4096, 426 },
+	      { 5120, MAX_PACKS } };
 
-enum { LENGTHS = CYL_COUNT(lengths) };
+enum { LENGTHS = CYL_COUNT(sizes) };
 
 /* The lines of a batch: the velocities or fluxes of two rows, and then their vorticities. */
 enum { PAIR = 2, LINES = PAIR + 1 };
@@ -37,28 +40,23 @@ struct transforms {
 	struct scratch scratch[MAX_THREADS];
 };
 
-static size_t packs_within(size_t length)
-{
-	return fewer((size_t)((double)(length + 1) / points_a_mode) / LANES, MAX_PACKS);
-}
-
 static size_t length_index(size_t packs)
 {
 	size_t i = 0;
 
-	while (i + 1 < LENGTHS && packs_within(lengths[i]) < packs)
+	while (i + 1 < LENGTHS && sizes[i].packs < packs)
 		i++;
 	return i;
 }
 
 size_t cyl_more_packs(size_t packs)
 {
-	return packs_within(lengths[length_index(packs + 1)]);
+	return sizes[length_index(packs + 1)].packs;
 }
 
 struct transforms *cyl_transforms_new(size_t threads)
 {
-	const size_t size = LINES * (lengths[LENGTHS - 1] + LANES);
+	const size_t size = LINES * (sizes[LENGTHS - 1].length + LANES);
 	struct transforms *transforms = calloc(1, sizeof *transforms);
 
 	for (size_t i = 0; transforms && i < threads; i++) {
@@ -111,8 +109,8 @@ bool cyl_transforms_prepare(struct transforms *transforms, const struct grid *gr
 		transforms->length_for[grid->row[j].packs] = (unsigned char)i;
 		if (transform->length > 0)
 			continue;
-		transform->length = lengths[i];
-		transform->pitch = lengths[i] + LANES;
+		transform->length = sizes[i].length;
+		transform->pitch = sizes[i].length + LANES;
 		transform->to_points =
 			plan(transform, LINES, scratch->factors, scratch->points, FFTW_BACKWARD);
 		transform->to_modes =
@@ -157,6 +155,14 @@ static inline void split(const double complex *spectrum, size_t length, size_t p
 	a->im = scale * (up_im - down_im);
 	b->re = scale * (up_im + down_im);
 	b->im = scale * (down_re - up_re);
+}
+
+static inline void clear_gaps(const struct transform *transform, size_t modes,
+			      double complex *spectra)
+{
+	for (size_t line = 0; line < LINES; line++)
+		memset(spectra + line * transform->pitch + modes, 0,
+		       (transform->length + 1 - 2 * modes) * sizeof *spectra);
 }
 
 static inline void pair_to_points(const struct transform *transform, const struct scratch *scratch,
@@ -257,8 +263,7 @@ CYL_KERNEL double cyl_transforms_multiply(const struct transforms *transforms,
 
 		/* The modes past a row's last stay zero from one pair to the next of that size. */
 		if (j == rows.first || grid->row[j].packs != grid->row[j - 1].packs)
-			memset(scratch->factors, 0,
-			       LINES * transform->pitch * sizeof(double complex));
+			clear_gaps(transform, grid->row[j].packs * LANES, scratch->factors);
 		pair_to_points(transform, scratch, grid, omega, *fluxes, j);
 		for (size_t k = 0; inertia && k < PAIR; k++)
 			frequency = fmax(frequency,
