@@ -35,6 +35,11 @@ static void start_history(struct cli *cli, int argc, char **argv)
 
 	fputs(cli->tool->name, text);
 	for (int i = 1; i < argc; i++) {
+		/* The number of threads changes no result, so it shall change no byte. */
+		if (strncmp(argv[i], "--threads", strlen("--threads")) == 0) {
+			i += !strchr(argv[i], '=');
+			continue;
+		}
 		fputc(' ', text);
 		print_word(argv[i], text);
 	}

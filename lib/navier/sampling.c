@@ -77,42 +77,50 @@ static bool sample_row(struct march *march, const struct cyl_flow *flow, size_t 
 	return ok;
 }
 
-/* In radii. It is the circulation round the wall, over 2 pi. */
-static double mean_wall_speed(const struct drive *drive, const struct cyl_flow *flow)
+/* Mode n of the fluid's speed along the wall, in radii. */
+static double complex wall_speed(const struct drive *drive, const struct cyl_flow *flow, size_t n)
 {
-	double sum = 0;
+	double complex sum = 0;
 
 	for (size_t i = 0; i < FEWEST_SAMPLES; i++) {
 		const double complex outward = direction(drive, i, FEWEST_SAMPLES);
 		const struct cyl_sample wall = sample_at(drive, flow, outward);
 
-		sum += cimag((wall.u + I * wall.v) * conj(outward));
+		sum += cimag((wall.u + I * wall.v) * conj(outward)) *
+		       cexp(-2 * CYL_PI * I * (double)(n * i) / FEWEST_SAMPLES);
 	}
 	return sum / (FEWEST_SAMPLES * drive->radius);
 }
 
 /*
- * A march has no circulation at infinity, and a steady flow with lift has. So it gets the vortex
- * that its start would have left, as a ring where the wake fades, which moves nothing inside it.
+ * A ring of vorticity where the wake fades gives the wall the flow's own speed in modes 0 and 1.
+ * The first is the vortex that a flow with lift left at its start, for a march has no circulation
+ * at infinity. The second makes up the uniform flow that the rest of the wake would induce.
  */
-static void add_starting_vortex(struct march *march, const struct cyl_flow *flow, double reach)
+static void add_far_ring(struct march *march, const struct cyl_flow *flow, double reach)
 {
 	const struct grid *grid = march->grid;
+	const struct drive *drive = march->drive;
+	const struct instant far = { .onset = (flow->far_u + I * flow->far_v) *
+					      cexp(-I * drive->axis) / drive->radius };
 	struct pack *omega = march->level[0].omega;
 	struct pack *ring = march->psi; /* free until the march is primed */
-	struct pack found;
+	struct pack slip;
 	struct pack effect;
 
 	for (size_t j = 0; j < grid->rows; j++)
-		set_mode(&ring[j], 0,
-			 pow(sin(2 * fade_angle(&grid->row[j], reach)), 4) / grid->row[j].area);
-	cyl_poisson_moment(march->poisson, 0, omega, &found);
+		ring[j].re = (lanes){ 0 } +
+			     pow(sin(2 * fade_angle(&grid->row[j], reach)), 4) / grid->row[j].area;
 	cyl_poisson_moment(march->poisson, 0, ring, &effect);
+	cyl_poisson_moment(march->poisson, 0, omega, &slip);
+	add_to_mode(&slip, 1, 2 * potential_mode(&far));
+	for (size_t n = 0; n <= 1; n++) {
+		const double complex amount =
+			-(mode_of(&slip, n) + wall_speed(drive, flow, n)) / mode_of(&effect, n);
 
-	const double amount = -(mean_wall_speed(march->drive, flow) + found.re[0]) / effect.re[0];
-
-	for (size_t j = 0; j < grid->rows; j++)
-		add_real_multiple(&omega[j], amount, &ring[j]);
+		for (size_t j = 0; j < grid->rows; j++)
+			add_to_mode(&omega[j], n, amount * mode_of(&ring[j], n));
+	}
 }
 
 bool cyl_sample_flow(struct march *march, const struct cyl_flow *flow, double reach)
@@ -122,7 +130,7 @@ bool cyl_sample_flow(struct march *march, const struct cyl_flow *flow, double re
 	for (size_t j = 0; j < grid->rows && grid->row[j].xi < reach; j++)
 		if (!sample_row(march, flow, j, pow(cos(fade_angle(&grid->row[j], reach)), 2)))
 			return false;
-	add_starting_vortex(march, flow, reach);
+	add_far_ring(march, flow, reach);
 	march->level[0].t = flow->t;
 	return true;
 }

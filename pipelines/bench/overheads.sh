@@ -34,12 +34,10 @@ part_threads() {
 		measure cyl-mesh --circle 1 '|' cyl-bc "${lock_case[@]}" '|' \
 			cyl-step --until 100 --threads $threads
 		row cylflow "--threads $threads"
-		# The history holds the command, and so must differ.
-		cyl-dump --kind wall --values output >values$threads
-		cyl-dump --kind state --values output >>values$threads
+		cp output output$threads
 	done
 	target 'gain by the clock' "$(found clock cylflow '--threads 1') / $clock" least 1.7
-	target 'lines of the results that differ' "$(diff values1 values2 | grep -c '^<')" most 0
+	target 'bytes that differ' "$(cmp -l output1 output2 2>&1 | wc -l)" most 0
 }
 
 part_sweep() {

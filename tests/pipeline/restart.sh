@@ -24,6 +24,10 @@ check "so is one on a fixed grid" '
 	cyl-step --until 4 fixed.cyl | cyl-select --from 2.1 | cyl-force --csv >fixed.csv
 	cyl-step --until 2 fixed.cyl | cyl-step --until 4 | cyl-force --csv | cmp - fixed.csv'
 
+check "walls that outlived their state are not written twice" '
+	cyl-select --to 4.5 whole.cyl >cut.cyl
+	cyl-step --until 8 cut.cyl | cat cut.cyl - | cyl-force --csv | cmp - whole.csv'
+
 check "a new tolerance moves the run to a new grid without a jolt" '
 	cyl-step --until 8 --tol 3e-4 first.cyl | cat first.cyl - | cyl-force --csv >finer.csv
 	agree whole.csv finer.csv 1e-3 t cd cl cm'

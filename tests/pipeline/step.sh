@@ -75,6 +75,12 @@ check "the output interval does not change the run" '
 	cyl-bc --re 60 mesh.cyl | cyl-step --until 2 --every 0.2 --snap 0.13 | cyl-force --csv |
 		cmp - stream.csv'
 
+check "threads change no byte" '
+	cyl-bc --re 200 --spin 0.5 mesh.cyl >spun.cyl
+	cyl-step --until 3 --snap 1 spun.cyl >one.cyl
+	cyl-step --until 3 --threads 2 --snap 1 spun.cyl | cmp - one.cyl
+	cyl-step --threads=5 --until 3 --snap 1 spun.cyl | cmp - one.cyl'
+
 # The first history record holds the plan, so the run need not go far.
 kicked() {
 	(cyl-bc "${@:2}" mesh.cyl | eval cyl-step "$1" | head -c 20000 | zcat || true) 2>/dev/null |
