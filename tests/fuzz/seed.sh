@@ -35,3 +35,4 @@ cyl-mesh --circle 0.2 --cell 1 --nodes 8 | trefftz cell --mean-flow 1
 cyl-mesh --circle 0.5 --channel 1 --nodes 8 | trefftz channel --mean-flow 1 --spin free
 cyl-mesh --circle 0.5 --inside 1 --nodes 8 | trefftz inside --spin 1
 cyl-mesh --cavity 1,1 | trefftz cavity --body top --velocity 1,0
+cyl-mesh --circle 1 | cyl-bc --re 1 | cyl-steady --tol 0.1 | keep steady
