@@ -7,7 +7,7 @@ run_steady() {
 	local tolerance options mesh conditions
 	read -ra mesh <<<"$2"
 	read -ra conditions <<<"$3"
-	for tolerance in '' $(ladder 0.01 '0.001 0.00001' ''); do
+	for tolerance in '' $(ladder 0.01 '0.0001 0.00001' ''); do
 		options=(${tolerance:+--tol "$tolerance"})
 		measure cyl-mesh "${mesh[@]}" '|' cyl-bc "${conditions[@]}" '|' \
 			cyl-steady "${options[@]}" '|' cyl-force --csv
