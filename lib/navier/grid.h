@@ -28,8 +28,8 @@ enum {
 };
 
 /*
- * All that decides a grid. Rows 2k and 2k + 1 share transforms, and so have the same packs, as do
- * the first GHOSTS rows. The packs rise to one peak and then fall, so that no column has a gap.
+ * All that decides a grid. Rows 2k and 2k + 1 share transforms, and so have the same packs. The
+ * packs rise to one peak and then fall, so that no column has a gap.
  */
 struct layout {
 	struct spacing spacing;

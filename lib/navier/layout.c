@@ -108,7 +108,6 @@ void cyl_smooth_layout(struct layout *layout)
 	for (size_t j = last; j >= 2; j -= 2)
 		while (packs[j - 2] < packs[j] && cyl_more_packs(packs[j - 2]) < packs[j])
 			packs[j - 2] = cyl_more_packs(packs[j - 2]);
-	packs[0] = packs[2] = more(packs[0], packs[2]);
 	for (size_t j = 1; j < layout->rows; j += 2)
 		packs[j] = packs[j - 1];
 }

@@ -3,6 +3,7 @@
 
 #include "check.h"
 #include "navier/advection.h"
+#include "navier/layout.h"
 
 enum { PACKS = 4, MODE = 3 };
 
@@ -171,6 +172,30 @@ static void shares_cover_each_row_and_column_once(void **state)
 	free(grid);
 }
 
+/* A state is refused if smoothing would change its layout. */
+static void a_smooth_layout_has_no_valley_and_stays_as_it_is(void **state)
+{
+	static struct layout layout;
+	static struct layout again;
+	uint64_t seed = 1;
+
+	(void)state;
+	for (layout.rows = 16; layout.rows < 200; layout.rows++) {
+		bool falling = false;
+
+		for (size_t j = 0; j < layout.rows; j++)
+			layout.packs[j] = 4 + (size_t)(60 * pow(uniform(&seed), 40));
+		cyl_smooth_layout(&layout);
+		again = layout;
+		cyl_smooth_layout(&again);
+		assert_memory_equal(again.packs, layout.packs, sizeof layout.packs);
+		for (size_t j = 1; j < layout.rows; j++) {
+			assert_false(falling && layout.packs[j] > layout.packs[j - 1]);
+			falling = falling || layout.packs[j] < layout.packs[j - 1];
+		}
+	}
+}
+
 /* Summed over the rows, the sixth difference of any column is 0. */
 static void inertia_leaves_the_circulation_alone(void **state)
 {
@@ -203,6 +228,7 @@ int main(void)
 		cmocka_unit_test(poisson_is_sixth_order_with_an_exact_outer_condition),
 		cmocka_unit_test(products_are_convolutions_however_they_are_shared),
 		cmocka_unit_test(shares_cover_each_row_and_column_once),
+		cmocka_unit_test(a_smooth_layout_has_no_valley_and_stays_as_it_is),
 		cmocka_unit_test(inertia_leaves_the_circulation_alone),
 	};
 
