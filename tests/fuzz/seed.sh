@@ -27,9 +27,9 @@ keep texts <stream/texts
 cyl-contour --size 8,8 run | keep contours
 cyl-mesh --ellipse 1,0.5 --at 3,0 --outline "$data/tables/lednicer.dat" --inside 9 |
 	cyl-bc --rotlet 1,0,3 --stokeslet 1,0,0,-3 --body outer --spin 1 | keep shapes
-cyl-mesh --ellipse 1,0.5 --nodes 8 | cyl-bc --rotlet 1,3,0 | cyl-bem >system
-keep system <system
-cyl-solve system | keep sheets
+cyl-mesh --ellipse 1,0.5 --nodes 8 | cyl-bc --rotlet 1,3,0 | cyl-bem >assembled
+keep system <assembled
+cyl-solve assembled | keep sheets
 trefftz() { cyl-bc "${@:2}" | cyl-trefftz --terms 4 | cyl-solve | keep "$1"; }
 cyl-mesh --circle 0.2 --cell 1 --nodes 8 | trefftz cell --mean-flow 1
 cyl-mesh --circle 0.5 --channel 1 --nodes 8 | trefftz channel --mean-flow 1 --spin free
