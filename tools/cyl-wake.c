@@ -37,10 +37,7 @@ static void summarise(struct cli *cli, struct job *job, const struct cyl_flow *f
 	const double length = cyl_wake_length(&job->problem, flow, job->body);
 
 	if (!cyl_wake_has_stream(&job->problem, flow, job->body))
-		cli_warn(cli,
-			 "no stream passes body %zu, so it has no wake and no wake length; "
-			 "--stagnation lists the eddies",
-			 job->body);
+		cli_warn(cli, "no stream passes body %zu, so it has no wake length", job->body);
 	else if (isnan(length))
 		cli_warn(cli, "at t = %g the reversed flow outruns the resolved wake", flow->t);
 	cyl_wake_add_summary(job->table, flow->t, length, job->problem.conditions.dref, wake);
@@ -143,8 +140,7 @@ int main(int argc, char **argv)
 	while ((record = cli_read(cli)))
 		take(cli, &job, record);
 	if (job.states == 0)
-		cli_fail(cli,
-			 "the input holds no state; states come from a solver such as cyl-step");
+		cli_fail(cli, "the input holds no state; states come from a solver like cyl-step");
 	end_run(cli, &job);
 	cli_write_table(cli, job.table);
 	cyl_table_free(job.table);

@@ -229,7 +229,7 @@ bool cyl_levels_choose(struct cyl_levels *levels, struct cyl_film *film, enum cy
 	const size_t later = (count + 1) / 2;
 	const size_t surveyed = later < SURVEYED_SNAPSHOTS ? later : SURVEYED_SNAPSHOTS;
 	struct span span = { INFINITY, -INFINITY, INFINITY };
-	struct cyl_field field;
+	struct cyl_field field = { 0 };
 
 	if (levels->count > 0 || count == 0)
 		return true;
