@@ -107,7 +107,7 @@ void cyl_separation_table_add(struct cyl_table *table, const struct cyl_wall *wa
 	const struct shear shear = shear_of(wall);
 	const size_t searches = SEARCHES_A_NODE * wall->count;
 	const double start = cyl_first_place(wall) + (double)wall->count;
-	double *samples = calloc(searches + 1, sizeof *samples);
+	double *samples = searches > 0 ? calloc(searches, sizeof *samples) : NULL;
 	size_t end = searches;
 	size_t last = SIZE_MAX;
 
