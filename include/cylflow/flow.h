@@ -41,7 +41,8 @@ struct cyl_flow {
 	double far_spin; /* the rate at which the far fluid turns; if not 0, those two are at body 1
 			  */
 	double resolved_radius; /* from body 1; the wake is damped beyond. May be infinite. */
-	struct cyl_window view; /* shows the bodies and the resolved flow that matters */
+	double wall_blur; /* so near a body, the velocity may be less than its error. Often 0. */
+	struct cyl_window view;          /* shows the bodies and the resolved flow that matters */
 	struct cyl_evaluator *evaluator; /* private, like the next */
 	struct cyl_mesh mesh;
 };

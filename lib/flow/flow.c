@@ -117,6 +117,7 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 		.frame = frame,
 		.container = problem->mesh.container,
 		.resolved_radius = cyl_record_real(state, "resolved_radius", INFINITY),
+		.wall_blur = fmax(0, cyl_record_real(state, "wall_blur", 0)),
 		.evaluator = open_form(problem, state, error),
 	};
 	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error) ||

@@ -50,6 +50,25 @@ static void add_view(struct cyl_record *record, const struct equations *equation
 	cyl_record_add_vector(record, "view", CYL_COUNT(view), view);
 }
 
+/*
+ * No slip holds only on average, so the velocity has false zeros right by a wall. They keep within
+ * a quarter of the spacing of the nodes; this takes the body on which that is least.
+ */
+static double wall_blur(const struct space *space)
+{
+	double least = INFINITY;
+
+	for (size_t k = 0; k < space->setting->bodies; k++) {
+		double longest = 0;
+
+		for (size_t i = 0; i < space->rim_point_count; i++)
+			if (space->rim_points[i].rim == k)
+				longest = fmax(longest, space->rim_points[i].length);
+		least = longest > 0 ? fmin(least, longest / 4) : least;
+	}
+	return least;
+}
+
 struct cyl_record *cyl_solution_state(const struct solution *solution)
 {
 	const struct setting *setting = solution->equations->space->setting;
@@ -66,6 +85,8 @@ struct cyl_record *cyl_solution_state(const struct solution *solution)
 	if (setting->unbounded && setting->onset.stream > 0)
 		cyl_record_set_real(record, "resolved_radius",
 				    (far - setting->reach) * setting->length);
+	cyl_record_set_real(record, "wall_blur",
+			    wall_blur(solution->equations->space) * setting->length);
 	cyl_record_set_real(record, "order", (double)patchwork->order);
 	cyl_record_set_real(record, "mirrored", patchwork->mirrored);
 	cyl_record_set_real(record, "length", setting->length);

@@ -178,9 +178,10 @@ static bool apply_zero_drag(const struct cyl_steady *steady, struct cyl_conditio
 	if (steady->options.zero_drag != CYL_ZERO_DRAG_OFF && !steady->propelled)
 		return cyl_fail(
 			error,
-			"there is no zero of the drag: the least drag found is a total cd of %.4g, "
-			"at %.4g times the %s given",
-			cd, spins ? dials.spin : dials.rotlet, spins ? "spins" : "rotlets");
+			"there is no zero of the drag: the least drag found is a mean cd of %.4g "
+			"a body, at %.4g times the %s given",
+			cd / (double)setting->bodies, spins ? dials.spin : dials.rotlet,
+			spins ? "spins" : "rotlets");
 	for (size_t k = 0; k < conditions->body_count; k++)
 		conditions->bodies[k].motion.spin *= dials.spin;
 	for (size_t k = 0; k < conditions->singularity_count; k++)

@@ -207,7 +207,7 @@ double cyl_wake_length(const struct cyl_problem *problem, const struct cyl_flow 
 	};
 	const double reach = fmin(longest * axis.diameter,
 				  flow->resolved_radius - cabs(ray.rear - centre_of(flow->bodies)));
-	double distance = shortest * axis.diameter;
+	double distance = fmax(shortest * axis.diameter, flow->wall_blur);
 	double reversed = 0;
 
 	while (distance < reach) {

@@ -23,6 +23,15 @@ static bool is_isolated(struct gradient gradient)
 	       flattest * hypot(cabs(gradient.x), cabs(gradient.y));
 }
 
+static bool is_blurred(const struct cyl_flow *flow, double complex place)
+{
+	for (size_t k = 0; k < flow->body_count; k++)
+		if (cyl_body_distance(&flow->bodies[k], creal(place), cimag(place)) <
+		    flow->wall_blur)
+			return true;
+	return false;
+}
+
 /* True if the straight interpolation of three velocities has a zero between them. */
 static bool encloses_zero(double complex a, double complex b, double complex c)
 {
@@ -53,7 +62,7 @@ bool cyl_wake_refine(const struct cyl_flow *flow, double complex place, double s
 			cyl_flow_at(flow, creal(place), cimag(place), &at);
 			*point = (struct cyl_stagnation){ creal(place), cimag(place), turning < 0,
 							  at.psi, at.omega };
-			return is_isolated(gradient);
+			return is_isolated(gradient) && !is_blurred(flow, place);
 		}
 	}
 	return false;

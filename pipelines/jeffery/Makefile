@@ -40,7 +40,7 @@ $(OUT)/%.rows: $(OUT)/%.cyl
 	../rotlet/ring.sh 5 $< | awk -v name=$* -f ../rotlet/far.awk; } $(SAVE)
 
 $(OUT)/cases.csv: $(patsubst %,$(OUT)/%.rows,i ii iii) book.csv
-	awk -f ../rotlet/beside.awk $^ $(SAVE)
+	awk -f ../beside.awk $^ $(SAVE)
 
 # The error of each kind of element in the far stream of case (i), which is -1/(2 x 1.54308).
 

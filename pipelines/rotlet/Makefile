@@ -60,10 +60,10 @@ $(OUT)/%.far: $(OUT)/%.cyl
 	./ring.sh 5 $< | awk -v name=$* -v rotlet=$(or $(ROTLET.$*),$(ROTLET)) -f far.awk $(SAVE)
 
 $(OUT)/contours.csv: $(patsubst %,$(OUT)/spin%.contours,0 1 2) book.csv
-	awk -f beside.awk $^ $(SAVE)
+	awk -f ../beside.awk $^ $(SAVE)
 
 $(OUT)/far.csv: $(patsubst %,$(OUT)/%.far,spin0 drag lift torque ellipse-x) book.csv
-	awk -f beside.awk $^ $(SAVE)
+	awk -f ../beside.awk $^ $(SAVE)
 
 # The error of each kind of element in omega at (0, 2), which is 140/1369 by his equation 3.1.15.
 

@@ -101,3 +101,18 @@ check "the creeping study gives its tables and a figure of each flow" '
 	study creeping TREFFTZ="--tol 1" PLOT="--size 12,12" "$scratch"/creeping/{closed,channels}.svg
 	is_sheet_of 4 creeping/closed.svg
 	is_sheet_of 4 creeping/channels.svg'
+
+check "the rotating study has the book's table, the Stokes limit, and its figures" '
+	study rotating RE=5 STRENGTHS="0 1" SPINS=spin-5-1 STEADY="--tol 0.1" SIZE=30,25 \
+		"$scratch"/rotating/{spin.csv,rotlet.svg,shield-0.row,panel-5-1.{psi,omega}.svg}
+	near "$(ours spin-5-1 "Re CL" <rotating/spin.csv)" 14.44 0.1
+	near "$(cell re_cd <rotating/rotlet.csv)" 13.34 0.1
+	grep -x 0,3.0000,3.0004 rotating/shield-0.row'
+
+check "the propulsion study has the paper's tables, the least drag, and its figures" '
+	study propulsion CASES=pair-1-20-1 RE=20 SPINS=1 SEARCH=10 FLOWS=1-20-1 STEADY="--tol 0.02" \
+		SIZE=30,25
+	near "$(ours pair-1-20-1 cl <propulsion/paper.csv)" 3.063 0.02
+	near "$(cell spin 1 <propulsion/propelled.csv)" 4 0.001
+	near "$(cell cd 2 <propulsion/propelled.csv)" 0.0014 0.001
+	is_sheet_of 1 propulsion/streamlines.svg'

@@ -1,5 +1,5 @@
-# Sets rows of a case, a quantity and our value beside the book's, in the book's order.
-# Usage: awk -f beside.awk ROWS... book.csv
+# Sets rows of a case, a quantity and our value beside the printed ones, in their order.
+# Usage: awk -f beside.awk ROWS... PRINTED.csv
 BEGIN { FS = OFS = "," }
 
 FILENAME != ARGV[ARGC - 1] {

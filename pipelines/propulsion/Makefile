@@ -1,0 +1,86 @@
+# Two circles side by side that spin against each other: Sungnul and Moshkin (2006).
+include ../rules.mk
+
+CASES  ?= $(shell grep -o '^pair[^,]*' printed.csv | sort -u)
+RE     ?= 10 20
+SPINS  ?= $(shell LC_ALL=C seq 0 0.25 5)
+SEARCH ?= 0.01 0.1 1 5 10 20 40
+FLOWS  ?= 1-40-0 14-20-1 1-20-0.5 1-20-1.74 1-20-3.071 1-10-4.07
+STEADY ?=
+# The points on which a flow is sampled for a picture.
+SIZE   ?= 400,300
+
+# A case is pair-GAP-RE-SPIN, with the gap in diameters. The sides that face it move upstream.
+part = $(word $1,$(subst -, ,$*))
+height = $$(($1 + 1))
+mesh = cyl-mesh --circle 1 --at 0,$(height) --circle 1 --at 0,-$(height)
+spins = --body 1 --spin -$1 --body 2 --spin $1
+
+.PHONY: tables plots figures
+all: tables plots
+tables: $(addprefix $(OUT)/,paper.csv drag.csv propelled.csv)
+plots: $(addprefix $(OUT)/,drag.svg streamlines.svg)
+
+$(OUT)/pair-%.cyl:
+	$(call mesh,$(call part,1)) | cyl-bc --re $(call part,2) $(call spins,$(call part,3)) | \
+		cyl-steady $(STEADY) $(SAVE)
+
+# The paper's tables, for the upper circle.
+
+$(OUT)/%.rows: $(OUT)/%.cyl
+	for tool in cyl-force cyl-wake; do $$tool --csv $< | awk -F, 'NR == 1 { split($$0, name) } \
+		NR == 2 { for (i = 1; i <= NF; i++) printf "$*,%s,%.3f\n", name[i], $$i }'; done $(SAVE)
+
+$(call gathers,$(OUT)/paper.csv,$(CASES))
+$(OUT)/paper.csv: $(CASES:%=$(OUT)/%.rows) printed.csv
+	awk -f ../beside.awk $^ $(SAVE)
+
+# Drag and lift against spin, at a gap of one diameter: its figure 5, carried further.
+
+$(OUT)/pair-%.row: $(OUT)/pair-%.forces.csv
+	awk -F, 'NR == 2 { printf "ours at Re $(call part,2),$(call part,3),%.4f,%.4f\n", $$6, $$7 }' $< $(SAVE)
+
+SWEEP = $(foreach re,$(RE),$(SPINS:%=$(OUT)/pair-1-$(re)-%.row))
+$(call gathers,$(OUT)/drag.csv,$(SWEEP))
+$(OUT)/drag.csv: $(SWEEP) printed.csv
+	{ echo source,spin,cd,cl; cat $(SWEEP); awk -F, '$$3 == 4 && $$2 == "cd" { cd = $$4 } \
+		$$3 == 4 && $$2 == "cl" { split($$1, part, "-"); \
+		print "printed at Re " part[3] "," part[4] "," cd "," $$4 }' printed.csv; } $(SAVE)
+
+$(OUT)/drag.svg: $(OUT)/drag.csv
+	cyl-import --no-time $< | cyl-plot --x spin --y cd,cl --by source --panels --markers $(SAVE)
+
+# The spin that leaves no drag, or else the least drag. Re 0 is Stokes flow.
+
+PRINTED.10 = 1.65
+PRINTED.20 = 1.74
+
+$(OUT)/propelled-0.row:
+	$(call mesh,1) | cyl-bc $(call spins,1) | cyl-bem | cyl-solve | cyl-force --far --csv | \
+		awk -F, 'END { printf "0,%.3f,0,\n", 1 / $$1 }' $(SAVE)
+
+$(OUT)/propelled-%.row:
+	$(call mesh,1) | cyl-bc --re $* $(call spins,1) | ./search.sh $(STEADY) | \
+		awk '{ printf "$*,%.3f,%.2g,$(PRINTED.$*)\n", $$1, $$2 }' $(SAVE)
+
+$(call gathers,$(OUT)/propelled.csv,$(SEARCH))
+$(OUT)/propelled.csv: $(patsubst %,$(OUT)/propelled-%.row,0 $(SEARCH))
+	{ echo re,spin,cd,printed_spin; cat $^; } $(SAVE)
+
+# Streamlines, at levels that lie evenly about that of the mirror: its figures 3, 4, 6 and 7.
+
+figures: $(OUT)/drag.svg $(OUT)/streamlines.svg
+	cp $^ .
+
+WINDOW = -6,10,-6,6
+$(OUT)/flow-14-%.svg: WINDOW = -3,5,12,18
+
+$(OUT)/flow-%.svg: $(OUT)/pair-%.cyl
+	levels=$$(cyl-field --at 0,0 --csv $< | \
+		awk -F, 'END { printf "%.3f:0.3:%.3f", $$4 - 21, $$4 + 21 }') && \
+	cyl-plot --of psi --levels $$levels --window $(WINDOW) --size $(SIZE) --width 460 \
+		--title 'Gap $(call part,1), Re $(call part,2), spin $(call part,3)' $< $(SAVE)
+
+$(call gathers,$(OUT)/streamlines.svg,$(FLOWS))
+$(OUT)/streamlines.svg: $(FLOWS:%=$(OUT)/flow-%.svg)
+	awk -v across=2 -f ../sheet.awk $^ $(SAVE)
