@@ -67,7 +67,7 @@ $(call gathers,$(OUT)/propelled.csv,$(SEARCH))
 $(OUT)/propelled.csv: $(patsubst %,$(OUT)/propelled-%.row,0 $(SEARCH))
 	{ echo re,spin,cd,printed_spin; cat $^; } $(SAVE)
 
-# Streamlines, at levels that lie evenly about that of the mirror: its figures 3, 4, 6 and 7.
+# Streamlines: its figures 3, 4, 6 and 7. With spin, the levels lie evenly about the mirror's.
 
 figures: $(OUT)/drag.svg $(OUT)/streamlines.svg
 	cp $^ .
@@ -78,7 +78,8 @@ $(OUT)/flow-14-%.svg: WINDOW = -3,5,12,18
 $(OUT)/flow-%.svg: $(OUT)/pair-%.cyl
 	levels=$$(cyl-field --at 0,0 --csv $< | \
 		awk -F, 'END { printf "%.3f:0.3:%.3f", $$4 - 21, $$4 + 21 }') && \
-	cyl-plot --of psi --levels $$levels --window $(WINDOW) --size $(SIZE) --width 460 \
+	cyl-plot --of psi $(if $(filter %-0,$*),,--levels $$levels) --window $(WINDOW) \
+		--size $(SIZE) --width 460 \
 		--title 'Gap $(call part,1), Re $(call part,2), spin $(call part,3)' $< $(SAVE)
 
 $(call gathers,$(OUT)/streamlines.svg,$(FLOWS))

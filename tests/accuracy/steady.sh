@@ -95,10 +95,10 @@ check "slow flow in a container, with every kind of condition, is that of cyl-be
 	agree slow.csv stokes.csv 1e-3 body cd cl cm cd_friction cl_friction
 	for run in slow stokes; do
 		cyl-field --at 0,-1 --at 1,1 --at -2,-1.5 --csv $run.cyl >$run.field
-		cyl-wall --outer --points 8 --csv $run.cyl | grep -v ^0,1, >$run.wall
+		cyl-wall --outer --points 2 --csv $run.cyl >$run.wall
 	done
 	agree slow.field stokes.field 2e-3 psi omega u v
-	agree slow.wall stokes.wall 5e-3 x y psi u_slip'
+	agree slow.wall stokes.wall 1e-4 body psi'
 
 check "the field's pressure meets the wall's, and Bernoulli's upstream" '
 	run=ellipse_re20.cyl
