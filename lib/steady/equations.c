@@ -57,9 +57,9 @@ static void list_unknowns(struct equations *equations)
 	for (size_t i = 0; i < space->rim_point_count; i++) {
 		const struct rim_point *point = &space->rim_points[i];
 
-		if (is_far(space->setting, point->rim))
+		if (point->rim == 0 || is_far(space->setting, point->rim))
 			equations->index[point->triangle * width_of(space) + 2 * nodes] =
-				equations->rim_index[point->rim];
+				equations->rim_index[space->setting->bodies];
 	}
 }
 
@@ -224,17 +224,18 @@ static void add_rim_residual(const struct equations *equations, const struct rim
 			     const double *x, double *residual)
 {
 	const size_t node = point->node;
-	const size_t own = equations->rim_index[point->rim];
+	const size_t far = equations->rim_index[equations->space->setting->bodies];
 
+	if (point->rim == 0)
+		add_to(residual, far, point->length * equations->psi[node]);
 	if (equations->on_wall[node]) {
 		add_to(residual, equations->omega_index[node],
 		       point->length * wall_speed(equations, point));
 		return;
 	}
-	add_to(residual, equations->omega_index[node], point->length * value_of(x, own));
+	add_to(residual, equations->omega_index[node], point->length * value_of(x, far));
 	add_to(residual, equations->psi_index[node],
 	       inflow(equations, point) * equations->omega[node]);
-	add_to(residual, own, point->length * equations->disturbance[node]);
 }
 
 /* y = factor A x + keep y, for A of as many rows as a triangle has nodes. */
@@ -352,13 +353,14 @@ void cyl_equations_jacobian(const void *context, size_t triangle, double *matrix
 		const struct rim_point *point = &space->rim_points[k];
 		const size_t i = point->local;
 
+		if (point->rim == 0)
+			matrix[i * width + 2 * n] += point->length;
 		if (equations->on_wall[point->node]) {
 			by_omega[i * width + n + i] +=
 				point->length * slip_rate(space->setting, point);
 		} else {
 			by_omega[i * width + i] += inflow(equations, point);
 			by_speed[n + i] += point->length;
-			matrix[i * width + 2 * n] += point->length;
 		}
 	}
 }

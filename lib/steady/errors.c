@@ -7,16 +7,16 @@
 #include "solution.h"
 
 /*
- * Loads can agree by chance, but whole distributions cannot. Their errors mostly cancel in the
- * loads, so they count only with this weight.
+ * Loads do not converge steadily, so their change counts double. They can even agree by chance, as
+ * whole distributions cannot; but the errors of those mostly cancel in the loads.
  */
-static const double distribution_weight = 0.1;
+static const double load_weight = 2, distribution_weight = 0.1;
 
 /* Loads below this share of the viscous scale, mu U, are rounding errors. */
 static const double negligible = 1e-6;
 
 /* The triangles that hold this share of the error are refined, by this factor. */
-static const double refined_share = 0.6;
+static const double refined_share = 0.75;
 static const double refinement = 0.5;
 
 /* In finding them: the weight of errors in psi, against those in omega. */
@@ -86,7 +86,8 @@ static double wall_difference(const struct solution *solution, const struct solu
 				  fabs(a.torque - b.torque));
 	const double shear = shear_apart(setting, solution->walls[k], other->walls[k]);
 
-	return fmax(loads, distribution_weight * shear) / fmax(size, negligible * setting->nu);
+	return fmax(load_weight * loads, distribution_weight * shear) /
+	       fmax(size, negligible * setting->nu);
 }
 
 double cyl_solution_difference(const struct solution *solution, const struct solution *other)

@@ -11,7 +11,7 @@ enum {
 	FIRST_ORDER = 2, /* for continuation */
 	USUAL_ORDER = 6, /* beyond it, refining the tiling is cheaper at the usual tolerance */
 	HIGHEST_ORDER = 8,
-	MOST_TILINGS = 8,
+	MOST_TILINGS = 10,
 };
 
 /* Shares of the tolerance: for Newton's method; and for the far rim, as planned and at worst. */
