@@ -6,11 +6,15 @@
 enum {
 	MOST_TRIANGLES = 5000, /* at the highest order, about a gigabyte */
 	MOST_TRIES = 8,        /* at a tiling with no folded triangle */
-	MOST_RESCUES = 4,
+	MOST_RESCUES = 5,
+	MOST_IDLE_RESCUES = 3,
 };
 
 /* Each new tiling is finer by this factor everywhere, in case the error hides from the refiner. */
 static const double general_refinement = 0.9;
+
+/* A rescue is idle unless it brings the viscosity down to this share. */
+static const double least_gain = 0.95;
 
 struct shared_tiling {
 	struct tiling tiling;
@@ -84,25 +88,31 @@ static bool sharpen(struct level *level, struct course *course, struct cyl_error
 	return ok;
 }
 
+/* Goes on from where continuation stalled, on ever finer levels, for as long as that gains ground.
+ */
 static bool rescue(struct level *level, struct course *course, struct cyl_error *error)
 {
-	struct dials reached = level->solution->dials;
+	struct dials furthest = level->solution->dials;
 
-	for (int i = 0; i < MOST_RESCUES; i++) {
+	for (int i = 0, idle = 0; i < MOST_RESCUES && idle < MOST_IDLE_RESCUES; i++) {
+		const struct dials stalled = level->solution->dials;
+
 		if (!sharpen(level, course, error))
 			return false;
 
 		struct solution *solution = level->solution;
-		const bool holds = isfinite(reached.nu) &&
-				   cyl_solution_converge(solution, reached, course->accuracy);
+		const bool holds = isfinite(stalled.nu) &&
+				   cyl_solution_converge(solution, stalled, course->accuracy);
 
 		if ((holds ? cyl_solution_continue : cyl_solution_start)(solution, course->dials,
 									 course->accuracy))
 			return true;
-		reached = solution->dials;
+		idle += !(solution->dials.nu < least_gain * furthest.nu);
+		if (solution->dials.nu <= furthest.nu)
+			furthest = solution->dials;
 	}
 	return cyl_solution_spin_up(level->solution, course->dials, course->accuracy) ||
-	       cyl_newton_failed(&course->setting, reached, course->dials, error);
+	       cyl_newton_failed(&course->setting, furthest, course->dials, error);
 }
 
 bool cyl_level_solve(struct level *level, struct course *course, const struct level *guess,

@@ -142,3 +142,16 @@ check "the outline of an ellipse has its loads" '
 check "the standing eddies are the only ones" '
 	cyl-wake --csv circle_re40.cyl >wake.csv
 	[ "$(cell saddles <wake.csv),$(cell centres <wake.csv)" = 1,2 ]'
+
+check "cyl-step keeps a stable flow as it is" '
+	cyl-step --until 5 --every 1 spin_re20_a1.cyl | cyl-force --csv >forces.csv
+	for row in 1 5; do
+		within "$(cell cd $row <forces.csv)" 1.8184 0.002
+		within "$(cell cl $row <forces.csv)" -2.7307 0.002
+	done'
+
+check "and takes an unstable one on to shed vortices" '
+	cyl-step --until 300 --kick --tol 0.01 circle_re100.cyl | cyl-force |
+		cyl-psd --from 200 --peaks 1 --csv >peak.csv
+	within "$(cell strouhal <peak.csv)" 0.164 0.02
+	within "$(cell amplitude <peak.csv)" 0.32 0.1'

@@ -139,7 +139,7 @@ static void factors_invert_the_derivative_of_the_residual(void **state)
 	clear_scene(&scene);
 }
 
-static void two_more_orders_cut_the_error_tenfold(void **state)
+static void three_more_orders_cut_the_error_fiftyfold(void **state)
 {
 	struct level levels[3] = { 0 };
 	struct cyl_error error;
@@ -151,14 +151,14 @@ static void two_more_orders_cut_the_error_tenfold(void **state)
 	scene.course.accuracy = 1e-8;
 	for (size_t k = 0; k < 3; k++) {
 		assert_true(cyl_level_solve(&levels[k], &scene.course, k ? &levels[k - 1] : NULL,
-					    3 + 2 * k, k == 0, &error));
+					    2 + 3 * k, k == 0, &error));
 		assert_true(cyl_solution_survey(levels[k].solution, &error));
 	}
 
 	const double coarse = cyl_solution_difference(levels[2].solution, levels[0].solution);
 	const double fine = cyl_solution_difference(levels[2].solution, levels[1].solution);
 
-	assert_true(fine > 0 && fine < coarse / 10);
+	assert_true(fine > 0 && fine < coarse / 50);
 	for (size_t k = 0; k < 3; k++)
 		cyl_level_clear(&levels[k]);
 	clear_scene(&scene);
@@ -202,7 +202,7 @@ int main(void)
 		cmocka_unit_test(modes_are_orthogonal_and_have_their_slopes),
 		cmocka_unit_test(curved_triangles_have_the_area_of_the_fluid),
 		cmocka_unit_test(factors_invert_the_derivative_of_the_residual),
-		cmocka_unit_test(two_more_orders_cut_the_error_tenfold),
+		cmocka_unit_test(three_more_orders_cut_the_error_fiftyfold),
 		cmocka_unit_test(a_damaged_state_is_refused),
 	};
 
