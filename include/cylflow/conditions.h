@@ -5,11 +5,31 @@
 #include <cylflow/motion.h>
 #include <cylflow/record.h>
 
+enum { CYL_MAX_SPRINGS = 2 };
+
+/* A spring and a damper along `direction`, in radians. Their anchor has the prescribed motion. */
+struct cyl_spring {
+	double mass;      /* the body's, over that of the fluid that it displaces */
+	double frequency; /* natural, in a vacuum */
+	double damping;   /* the ratio to critical, in a vacuum */
+	double direction;
+	double pluck; /* the displacement at which the body is let go */
+};
+
 struct cyl_boundary {
 	struct cyl_motion motion;
 	double slip_length; /* Navier's; infinite for a shear-free wall */
 	bool spins_freely;  /* the wall turns so that it feels no torque */
+	size_t spring_count;
+	struct cyl_spring springs[CYL_MAX_SPRINGS];
 };
+
+/* Refuses values out of range, and two springs that do not make sense together. */
+bool cyl_springs_check(const struct cyl_boundary *boundary, struct cyl_error *error);
+
+/* As cyl_motion_bounds, with what the springs are known to add before the flow moves them. */
+struct cyl_motion_bounds cyl_boundary_bounds(const struct cyl_boundary *boundary, double stream_u,
+					     double stream_v);
 
 enum { CYL_MAX_SINGULARITIES = 1000 };
 

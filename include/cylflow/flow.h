@@ -33,7 +33,8 @@ struct cyl_flow {
 	double t;
 	enum cyl_frame frame;
 	size_t body_count;
-	struct cyl_body *bodies; /* where they are at this time */
+	struct cyl_body *bodies;         /* where they are at this time */
+	struct cyl_pose shift, velocity; /* of body 1's centre from rest, in the laboratory */
 	struct cyl_container container;
 	size_t singularity_count;
 	struct cyl_singularity *singularities;

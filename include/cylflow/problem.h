@@ -45,6 +45,7 @@ enum cyl_feature {
 	CYL_HAS_SLIP = 1 << 17,
 	CYL_HAS_UNSTEADY_MOTION = 1 << 18,
 	CYL_HAS_STICK_SLIP = 1 << 19,
+	CYL_HAS_SPRING = 1 << 20,
 };
 
 unsigned cyl_boundary_features(const struct cyl_boundary *boundary);

@@ -30,6 +30,8 @@ void cli_add_velocity(struct cli *cli, const char *text, void *draft);
 void cli_add_shake(struct cli *cli, const char *text, void *draft);
 void cli_add_rock(struct cli *cli, const char *text, void *draft);
 void cli_add_motion_table(struct cli *cli, const char *path, void *draft);
+void cli_add_spring(struct cli *cli, const char *text, void *draft);
+void cli_pluck(struct cli *cli, const char *text, void *draft);
 void cli_set_slip(struct cli *cli, const char *text, void *draft);
 
 #endif

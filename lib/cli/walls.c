@@ -103,6 +103,31 @@ void cli_add_motion_table(struct cli *cli, const char *path, void *draft)
 	cli_check(cli, cyl_motion_read_table(motion, path, cli_warnings(cli), cli_error(cli)));
 }
 
+void cli_add_spring(struct cli *cli, const char *text, void *draft)
+{
+	struct cyl_boundary *wall = selected(cli, draft);
+	double value[4] = { [3] = 90 };
+
+	cli_numbers(cli, text, 3, 4, value);
+	if (wall->spring_count == CYL_MAX_SPRINGS)
+		cli_usage(cli, "a body takes at most two springs");
+	wall->springs[wall->spring_count++] =
+		(struct cyl_spring){ value[0], value[1], value[2], value[3] * CYL_DEGREE, 0 };
+	if (!cyl_springs_check(wall, cli_error(cli)))
+		cli_usage(cli, "%s", cli_error(cli)->message);
+}
+
+void cli_pluck(struct cli *cli, const char *text, void *draft)
+{
+	struct cyl_boundary *wall = selected(cli, draft);
+
+	if (wall->spring_count == 0)
+		cli_usage(cli, "must follow the spring that it stretches");
+	cli_numbers(cli, text, 1, 1, &wall->springs[wall->spring_count - 1].pluck);
+	if (!cyl_springs_check(wall, cli_error(cli)))
+		cli_usage(cli, "must be at most %g", CYL_LARGEST);
+}
+
 void cli_set_slip(struct cli *cli, const char *text, void *draft)
 {
 	double length = INFINITY;

@@ -63,6 +63,11 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 	flow->far_v = stream_v - observer[1];
 	if (flow->container.shape == CYL_UNBOUNDED)
 		flow->far_spin = cyl_record_real(state, "far_spin", 0);
+	flow->velocity = (struct cyl_pose){ body_u, body_v, 0 };
+	if (flow->body_count > 0) {
+		flow->shift.x = cyl_record_real(state, "x", flow->bodies[0].x) - flow->bodies[0].x;
+		flow->shift.y = cyl_record_real(state, "y", flow->bodies[0].y) - flow->bodies[0].y;
+	}
 	if (flow->frame != CYL_FRAME_BODY && flow->body_count > 0) {
 		flow->bodies[0].x = cyl_record_real(state, "x", flow->bodies[0].x);
 		flow->bodies[0].y = cyl_record_real(state, "y", flow->bodies[0].y);

@@ -118,16 +118,22 @@ static double mean_wall_slope(const struct grid *grid, const struct pack *column
 	return slope.re[0];
 }
 
+/* What a unit of the wall's mean vorticity adds to the excess below. */
+static double pressure_response(const struct diffusion *diffusion,
+				const struct mean_condition *mean)
+{
+	return diffusion->nu * mean_wall_slope(diffusion->grid, diffusion->response) -
+	       diffusion->slip * mean->rate;
+}
+
 static double mean_by_pressure(const struct diffusion *diffusion, const struct instant *now,
 			       const struct mean_condition *mean, const struct pack *column)
 {
 	const struct grid *grid = diffusion->grid;
 	const double excess = diffusion->nu * mean_wall_slope(grid, column) - now->grip_rate -
 			      diffusion->slip * mean->past_rate;
-	const double response = diffusion->nu * mean_wall_slope(grid, diffusion->response) -
-				diffusion->slip * mean->rate;
 
-	return -excess / response;
+	return -excess / pressure_response(diffusion, mean);
 }
 
 static void find_wall_vorticity(const struct diffusion *diffusion, const struct instant *now,
@@ -164,4 +170,26 @@ CYL_KERNEL void cyl_diffusion_solve(const struct diffusion *diffusion, const str
 	find_wall_vorticity(diffusion, now, mean, p, column, &wall);
 	for (size_t j = 0; j < responding; j++)
 		add_product(&column[j], &response[j].re, &wall);
+}
+
+struct wall_gains cyl_diffusion_gains(const struct diffusion *diffusion,
+				      const struct mean_condition *mean)
+{
+	const lanes factor = -1 / (diffusion->response_moments[0].re + diffusion->slip);
+
+	return (struct wall_gains){ mean->by_pressure
+					    ? mean->rate / pressure_response(diffusion, mean)
+					    : factor[0],
+				    factor[lane_of(1)] };
+}
+
+void cyl_diffusion_shift(const struct diffusion *diffusion, double mean, double complex first,
+			 struct pack *column)
+{
+	struct pack wall = { 0 };
+
+	set_mode(&wall, 0, mean);
+	set_mode(&wall, 1, first);
+	for (size_t j = 0; j < diffusion->responding[0]; j++)
+		add_product(&column[j], &diffusion->response[j].re, &wall);
 }

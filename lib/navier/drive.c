@@ -12,6 +12,12 @@ static const double shedding_re = 45, shedding_time = 50;
  */
 static const double kick_duration = 10, kick_peak = 0.5;
 
+/* On a spring a wake sheds from about Re 18. A sway of this many radii then does as well. */
+static const double vibrating_re = 15, kick_sway = 0.3;
+
+/* The speeds that the grid is made for follow a mounted body's in strides of this ratio. */
+static const double speed_stride = 1.1;
+
 static const struct cyl_motion *motion_of(const struct drive *drive)
 {
 	return &drive->problem->conditions.bodies[0].motion;
@@ -29,7 +35,7 @@ struct drive cyl_drive_of(const struct cyl_problem *problem, double axis)
 	const double length = conditions->bodies[0].slip_length / radius;
 	const double complex stream = stream_of(conditions);
 	const struct cyl_motion_bounds bounds =
-		cyl_motion_bounds(&conditions->bodies[0].motion, creal(stream), cimag(stream));
+		cyl_boundary_bounds(conditions->bodies, creal(stream), cimag(stream));
 
 	return (struct drive){
 		.problem = problem,
@@ -64,12 +70,84 @@ static double kick_at(const struct kick *kick, double t, int order)
 	return kick->peak * s * s * s * (order == 1 ? s : 4 * pace * cos(phase));
 }
 
+/* The sway is sin^4(phase) too. */
+static double sway_at(const struct kick *kick, double t, int order)
+{
+	const double pace = CYL_PI / kick->duration;
+	const double phase = pace * (t - kick->start);
+
+	if (kick->peak == 0 || phase <= 0 || phase >= CYL_PI)
+		return 0;
+	if (order < 2)
+		return kick_sway * kick_at(kick, t, order + 1) / kick->peak;
+	return kick_sway * 2 * pace * pace * (cos(2 * phase) - cos(4 * phase));
+}
+
+/* Of the body's free directions, the one most across the stream; or 0 if none is well across. */
+static double complex sway_direction(const struct drive *drive)
+{
+	if (!drive->mount || drive->mount->freedoms == 0)
+		return 0;
+	if (drive->mount->freedoms == 2)
+		return I;
+	return fabs(cimag(drive->mount->axis)) > 0.5 ? drive->mount->axis : 0;
+}
+
+/* From the user's lengths and axes to the solver's. */
+static struct twist twist_of(const struct drive *drive, struct cyl_pose pose)
+{
+	return (struct twist){ (pose.x + I * pose.y) * cexp(-I * drive->axis) / drive->radius,
+			       pose.angle };
+}
+
 struct cyl_pose cyl_drive_pose(const struct drive *drive, double t, int order)
 {
 	struct cyl_pose pose = cyl_motion_at(motion_of(drive), t, order);
+	const double complex sway = sway_direction(drive);
 
-	pose.angle += kick_at(&drive->kick, t, order);
-	return pose;
+	if (sway == 0)
+		pose.angle += kick_at(&drive->kick, t, order);
+	if (!drive->mount)
+		return pose;
+
+	const struct twist free = cyl_mount_at(drive->mount, t, order);
+	const double complex shift = (free.shift + sway * sway_at(&drive->kick, t, order)) *
+				     cexp(I * drive->axis) * drive->radius;
+
+	return (struct cyl_pose){ pose.x + creal(shift), pose.y + cimag(shift),
+				  pose.angle + free.turn };
+}
+
+double complex cyl_drive_anchor(const struct drive *drive, double t)
+{
+	return twist_of(drive, cyl_motion_at(motion_of(drive), t, 2)).shift;
+}
+
+void cyl_drive_release(const struct drive *drive, double t, struct cyl_pose place,
+		       struct cyl_pose velocity)
+{
+	struct twist free[] = { twist_of(drive, place), twist_of(drive, velocity) };
+
+	cyl_mount_release(drive->mount, t, (struct twist){ 0 }, (struct twist){ 0 });
+	for (int order = 0; order < 2; order++) {
+		const struct twist held = twist_of(drive, cyl_drive_pose(drive, t, order));
+
+		free[order].shift -= held.shift;
+		free[order].turn -= held.turn;
+	}
+	cyl_mount_release(drive->mount, t, free[0], free[1]);
+}
+
+bool cyl_drive_keep_up(struct drive *drive, double t)
+{
+	const double onset = cabs(cyl_drive_at(drive, t).onset);
+	const double spin = fabs(cyl_drive_pose(drive, t, 1).angle);
+
+	if (onset <= speed_stride * drive->onset_speed && spin <= speed_stride * drive->speed)
+		return false;
+	cyl_drive_remember(drive,
+			   &(struct drive){ .onset_speed = onset, .speed = fmax(onset, spin) });
+	return true;
 }
 
 struct instant cyl_drive_at(const struct drive *drive, double t)
@@ -108,8 +186,11 @@ bool cyl_drive_needs_kick(const struct drive *drive, double until)
 	const double complex onset = cyl_drive_mean_onset(drive);
 	const double speed =
 		cabs(onset) * (1 - 1e-12); /* rounding must not tip a case at a limit */
+	const double least_re = sway_direction(drive) != 0 ? vibrating_re : shedding_re;
+	const bool plucked =
+		drive->mount && fabs(cimag(drive->mount->pluck * conj(onset))) > 1e-9 * speed;
 
-	return 2 * speed / drive->nu > shedding_re && speed * until > shedding_time &&
+	return 2 * speed / drive->nu > least_re && speed * until > shedding_time && !plucked &&
 	       cyl_motion_is_in_line(motion_of(drive), carg(onset));
 }
 

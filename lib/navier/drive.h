@@ -10,7 +10,12 @@
 
 #include <cylflow/problem.h>
 
-/* A brief spin of the wall that breaks the symmetry of a wake. None if `peak` is 0. */
+#include "mount.h"
+
+/*
+ * A brief spin of the wall that breaks the symmetry of a wake; or a sway, if the body has a spring
+ * across the stream. None if `peak` is 0.
+ */
 struct kick {
 	double start, duration, peak;
 };
@@ -25,6 +30,7 @@ struct drive {
 	double speed;       /* the scale of velocities: the larger of that and the wall's speed */
 	double pace;        /* the highest angular frequency of the motion */
 	struct kick kick;
+	struct mount *mount; /* NULL unless the flow moves the body; a step changes it */
 };
 
 struct instant {
@@ -38,10 +44,20 @@ struct drive cyl_drive_of(const struct cyl_problem *problem, double axis);
 /* Takes the larger speeds of two drives: conditions that slow down leave a wake that has not. */
 void cyl_drive_remember(struct drive *drive, const struct drive *other);
 
-/* As cyl_motion_at, for orders 0 to 2, with the kick added. In the user's lengths and axes. */
+/* As cyl_motion_at, for orders 0 to 2, with the kick and free motion. In the user's units. */
 struct cyl_pose cyl_drive_pose(const struct drive *drive, double t, int order);
 
 struct instant cyl_drive_at(const struct drive *drive, double t);
+
+/* The prescribed acceleration, which is that of the springs' anchor. */
+double complex cyl_drive_anchor(const struct drive *drive, double t);
+
+/* Lets a mounted body go from this pose and velocity, in the user's lengths and axes. */
+void cyl_drive_release(const struct drive *drive, double t, struct cyl_pose place,
+		       struct cyl_pose velocity);
+
+/* Raises the speeds, and returns true, if a mounted body has clearly outrun them by time t. */
+bool cyl_drive_keep_up(struct drive *drive, double t);
 
 /* Potential flow is psi_1 = (r - 1/r) times this. */
 static inline double complex potential_mode(const struct instant *now)

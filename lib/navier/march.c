@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "coupling.h"
 #include "linalg/stencil.h"
 #include "march.h"
 
@@ -186,6 +187,7 @@ void cyl_march_prime(struct march *march, double *frequency)
 
 /* One step, as the threads see it. The weights are of the levels, the new one first. */
 struct advance {
+	double t;
 	struct evaluation fresh;
 	double derivative[LEVELS], extrapolation[LEVELS];
 	struct mean_condition mean;
@@ -235,6 +237,16 @@ static CYL_KERNEL void gather(const struct advance *work, size_t p, struct pack 
 	cyl_inertia_add_across(march->inertia, p, past, source);
 }
 
+/* A mounted body feels only the first column, and only that column feels the body. */
+static void finish_with_body(const struct advance *work, struct pack *omega)
+{
+	struct evaluation moved = work->fresh;
+
+	cyl_couple(moved.march, work->t, work->extrapolation + 1, &work->mean, omega);
+	moved.now = cyl_drive_at(moved.march->drive, work->t);
+	find_column_velocity(&moved, 0);
+}
+
 static void advance_columns(void *data, struct share share)
 {
 	const struct advance *work = data;
@@ -249,7 +261,10 @@ static void advance_columns(void *data, struct share share)
 			cyl_diffusion_factor(march->diffusion, march->inertia, rate, p);
 		gather(work, p, omega);
 		cyl_diffusion_solve(march->diffusion, &work->fresh.now, &work->mean, p, omega);
-		find_column_velocity(&work->fresh, p);
+		if (p == 0 && march->drive->mount)
+			finish_with_body(work, omega);
+		else
+			find_column_velocity(&work->fresh, p);
 	}
 }
 
@@ -262,6 +277,7 @@ void cyl_march_step(struct march *march, double step, bool by_pressure, double *
 	fresh.t = march->level[0].t + step;
 
 	struct advance work = {
+		.t = fresh.t,
 		.fresh = { march, fresh.omega, .now = cyl_drive_at(march->drive, fresh.t) },
 		.mean.by_pressure = by_pressure,
 	};

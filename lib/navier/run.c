@@ -220,9 +220,11 @@ static bool review(struct run *run, struct cyl_error *error)
 {
 	struct layout layout;
 	const struct survey survey = cyl_survey(run->march, aim(run), is_settled(run), &layout);
+	const bool faster =
+		run->drive.mount && cyl_drive_keep_up(&run->drive, run->march->level[0].t);
 
 	warn_once(run, survey.unmended);
-	if (survey.mended && !move_to(run, &layout, error))
+	if ((survey.mended || faster) && !move_to(run, &layout, error))
 		return false;
 	review_cutoff(run, survey.lag);
 	return review_step(run, error);

@@ -21,6 +21,7 @@ struct course {
 
 struct run {
 	struct drive drive;
+	struct mount mount; /* the drive's, if it has one */
 	struct workshop workshop;
 	struct march *march;
 	struct course course;

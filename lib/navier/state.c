@@ -9,6 +9,8 @@
 
 static const char *const level_names[LEVELS] = { "level0", "level1", "level2", "level3" };
 
+enum { MOUNT_VALUES = sizeof(struct mount_level) / sizeof(double) };
+
 /* The numbers of a run that a state keeps as attributes. */
 static const struct {
 	const char *name;
@@ -81,6 +83,8 @@ static void add_frame(struct cyl_record *record, const struct drive *drive, doub
 	cyl_record_set_real(record, "y", drive->problem->mesh.bodies[0].y + place.y);
 	cyl_record_set_real(record, "u", velocity.x);
 	cyl_record_set_real(record, "v", velocity.y);
+	cyl_record_set_real(record, "angle", place.angle);
+	cyl_record_set_real(record, "spin", velocity.angle);
 }
 
 /* psi less the potential flow, and its slope in xi. It needs the field's velocity, and spoils psi.
@@ -134,6 +138,9 @@ static void add_march(struct cyl_record *record, struct run *run)
 	cyl_record_add_vector(record, "level_steps", ORDER, march->past_steps);
 	cyl_record_add_vector(record, "spacing", SPACING_VALUES,
 			      (const double *)&march->grid->spacing);
+	if (run->drive.mount)
+		cyl_record_add_matrix(record, "mount", run->mount.level_count, MOUNT_VALUES,
+				      (const double *)run->mount.level);
 	for (size_t k = 0; times && k < march->level_count; k++) {
 		times[k] = march->level[k].t;
 		add_field(record, level_names[k], march->grid, march->level[k].omega, 1);
@@ -251,4 +258,19 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 	return (ok && run->course.tolerance > 0 && read_levels(state, run->march)) ||
 	       cyl_fail(error,
 			"the last state in the input is not one that cyl-step can go on from");
+}
+
+bool cyl_state_restore_mount(struct run *run, const struct cyl_record *state,
+			     struct cyl_error *error)
+{
+	const size_t count = run->march->level_count;
+	const double *levels = cyl_record_finite(state, "mount", count * MOUNT_VALUES);
+
+	_Static_assert((int)MOUNT_ORDER == (int)LEVELS,
+		       "the mount keeps as many levels as the march");
+	if (!levels)
+		return cyl_fail(error, "the last state in the input lacks the motion of its body");
+	run->mount.level_count = count;
+	memcpy(run->mount.level, levels, count * sizeof *run->mount.level);
+	return true;
 }

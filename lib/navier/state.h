@@ -19,4 +19,8 @@ bool cyl_state_has_march(const struct cyl_record *state);
 /* Sets the run's course, kick and march, which is not yet primed. Its drive must be set. */
 bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error);
 
+/* After that, for a mounted body whose conditions have not changed. */
+bool cyl_state_restore_mount(struct run *run, const struct cyl_record *state,
+			     struct cyl_error *error);
+
 #endif

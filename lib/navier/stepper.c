@@ -8,7 +8,8 @@
 #include "surface.h"
 
 static const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
-				 CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION;
+				 CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION |
+				 CYL_HAS_SPRING | CYL_HAS_FREE_SPIN;
 
 /* The wall may move this much faster than a stream at the highest Reynolds number. */
 static const double wall_speed_margin = 4;
@@ -49,6 +50,19 @@ static struct timetable timetable_after(double interval, double t)
 	return timetable;
 }
 
+static bool check_freedom(const struct cyl_boundary *wall, struct cyl_error *error)
+{
+	if (wall->spins_freely && isinf(wall->slip_length))
+		return cyl_fail(
+			error,
+			"nothing sets the spin of a shear-free circle; leave out --spin free");
+	if (wall->spins_freely && cyl_motion_bounds(&wall->motion, 0, 0).spin > 0)
+		return cyl_fail(
+			error,
+			"a body that spins freely cannot be turned by --rock or --motion too");
+	return true;
+}
+
 static bool check_problem(const struct cyl_origin *origin, struct cyl_error *error)
 {
 	const struct cyl_problem *problem = &origin->problem;
@@ -64,7 +78,7 @@ static bool check_problem(const struct cyl_origin *origin, struct cyl_error *err
 	if (origin->has_results && !origin->state)
 		return cyl_fail(error, "the input is a run with no state to go on from; start "
 				       "again from cyl-mesh");
-	return true;
+	return check_freedom(problem->conditions.bodies, error);
 }
 
 static bool check_drive(const struct drive *drive, bool from_rest, struct cyl_error *error)
@@ -81,7 +95,9 @@ static bool check_drive(const struct drive *drive, bool from_rest, struct cyl_er
 			"the Reynolds number of the wall's motion is %g, and the limit is %g",
 			2 * drive->speed / drive->nu, wall_speed_margin * limit);
 	if (from_rest && drive->speed == 0)
-		return cyl_fail(error, "nothing moves the fluid; give cyl-bc a stream or a motion");
+		return cyl_fail(
+			error,
+			"nothing moves the fluid; give cyl-bc a stream, a motion or a --pluck");
 	return true;
 }
 
@@ -173,11 +189,10 @@ static bool adopt(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 {
 	struct drive *drive = &stepper->run.drive;
 	struct cyl_problem old = { .mesh = origin->problem.mesh };
-	struct cyl_flow *flow =
-		cyl_problem_read(&old, origin->conditions, error) &&
-				cyl_problem_limit(&old, honoured | CYL_HAS_FREE_SPIN, error)
-			? cyl_flow_open(&old, origin->state, CYL_FRAME_BODY, error)
-			: NULL;
+	struct cyl_flow *flow = cyl_problem_read(&old, origin->conditions, error) &&
+						cyl_problem_limit(&old, honoured, error)
+					? cyl_flow_open(&old, origin->state, CYL_FRAME_BODY, error)
+					: NULL;
 	bool ok = flow != NULL;
 
 	if (ok) {
@@ -201,6 +216,25 @@ static void go_on(struct cyl_stepper *stepper, const struct cyl_origin *origin)
 	cyl_march_prime(stepper->run.march, &stepper->run.frequency);
 }
 
+/* Under new conditions a mounted body goes on from where it was, and as fast, but for any pluck. */
+static void release_body(const struct cyl_stepper *stepper, const struct cyl_origin *origin)
+{
+	const struct drive *drive = &stepper->run.drive;
+	const struct cyl_record *state = origin->state;
+	const struct cyl_body *body = origin->problem.mesh.bodies;
+
+	if (state)
+		cyl_drive_release(drive, stepper->from,
+				  (struct cyl_pose){ cyl_record_real(state, "x", body->x) - body->x,
+						     cyl_record_real(state, "y", body->y) - body->y,
+						     cyl_record_real(state, "angle", 0) },
+				  (struct cyl_pose){ cyl_record_real(state, "u", 0),
+						     cyl_record_real(state, "v", 0),
+						     cyl_record_real(state, "spin", 0) });
+	if (!state || !cyl_state_has_march(state) || !same_conditions(origin))
+		drive->mount->level[0].motion[0].shift += drive->mount->pluck;
+}
+
 static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		  const struct cyl_step_options *options, struct cyl_error *error)
 {
@@ -218,6 +252,13 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 	    (own && !cyl_state_restore(run, state, error)))
 		return false;
 
+	if (cyl_problem_features(problem) & (CYL_HAS_SPRING | CYL_HAS_FREE_SPIN)) {
+		run->mount = cyl_mount_of(problem->conditions.bodies, run->drive.radius,
+					  run->drive.axis);
+		run->drive.mount = &run->mount;
+		release_body(stepper, origin);
+	}
+
 	const double old_tolerance = run->course.tolerance;
 
 	take_options(&run->course, options);
@@ -229,6 +270,8 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		return true;
 	if (!same_conditions(origin) || run->course.tolerance != old_tolerance)
 		return start_with_impulse(stepper, error);
+	if (run->drive.mount && !cyl_state_restore_mount(run, state, error))
+		return false;
 	go_on(stepper, origin);
 	return true;
 }

@@ -13,6 +13,9 @@ enum { ROW = 4 };
 _Static_assert(sizeof(struct cyl_harmonic) == ROW * sizeof(double), "a harmonic is a row");
 _Static_assert(sizeof(struct cyl_waypoint) == ROW * sizeof(double), "a waypoint is a row");
 
+enum { SPRING = 5 };
+_Static_assert(sizeof(struct cyl_spring) == SPRING * sizeof(double), "a spring is a row");
+
 /* A singularity's row: kind, x, y, strength, fx, fy. */
 enum { SINGULARITY = 6 };
 
@@ -42,6 +45,10 @@ static void write_boundary(struct cyl_record *record, const char *wall,
 	write_rows(record, wall, "shakes", motion->shake_count, motion->shakes);
 	write_rows(record, wall, "rocks", motion->rock_count, motion->rocks);
 	write_rows(record, wall, "waypoints", motion->waypoint_count, motion->waypoints);
+	if (boundary->spring_count > 0)
+		cyl_record_add_matrix(record, cyl_key_of(wall, "springs").text,
+				      boundary->spring_count, SPRING,
+				      (const double *)boundary->springs);
 	if (motion->table_end)
 		cyl_record_set_text(record, cyl_key_of(wall, "table_end").text, motion->table_end);
 }
@@ -145,6 +152,21 @@ static bool read_table(const struct cyl_record *record, const char *wall, struct
 	return ok;
 }
 
+static bool read_springs(const struct cyl_record *record, const char *wall,
+			 struct cyl_boundary *boundary)
+{
+	const size_t count = cyl_record_count(record, cyl_key_of(wall, "springs").text);
+	const double *rows = cyl_record_finite(record, cyl_key_of(wall, "springs").text, count);
+
+	if (count == 0)
+		return true;
+	if (!rows || count % SPRING != 0 || count / SPRING > CYL_MAX_SPRINGS)
+		return false;
+	boundary->spring_count = count / SPRING;
+	memcpy(boundary->springs, rows, count * sizeof *rows);
+	return cyl_springs_check(boundary, &(struct cyl_error){ 0 });
+}
+
 static bool read_boundary(const struct cyl_record *record, const char *wall,
 			  struct cyl_boundary *boundary)
 {
@@ -158,7 +180,7 @@ static bool read_boundary(const struct cyl_record *record, const char *wall,
 	return boundary->slip_length >= 0 && isfinite(motion->u + motion->v + motion->spin) &&
 	       read_harmonics(record, wall, "shakes", &motion->shake_count, motion->shakes) &&
 	       read_harmonics(record, wall, "rocks", &motion->rock_count, motion->rocks) &&
-	       read_table(record, wall, motion);
+	       read_table(record, wall, motion) && read_springs(record, wall, boundary);
 }
 
 static bool read_fluid(const struct cyl_record *record, struct cyl_conditions *fluid)

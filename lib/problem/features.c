@@ -26,10 +26,11 @@ static const struct refusal {
 	{ CYL_HAS_STOKESLET, "a stokeslet (--stokeslet)", "cyl-bem takes one, in Stokes flow" },
 	{ CYL_HAS_SOURCE, "a source (--source)", "cyl-bem takes one, in Stokes flow" },
 	{ CYL_HAS_FREE_SPIN, "a torque-free wall (--spin free)",
-	  "cyl-bem and cyl-trefftz take one, in Stokes flow" },
+	  "cyl-bem, cyl-trefftz and cyl-step take one" },
 	{ CYL_HAS_SPIN, "a spinning wall (--spin)", "cyl-bem, cyl-steady and cyl-step take one" },
 	{ CYL_HAS_VELOCITY, "a moving wall (--velocity)", "cyl-bem and cyl-step take one" },
 	{ CYL_HAS_SLIP, "a slipping wall (--slip)", "cyl-bem, cyl-steady and cyl-step take one" },
+	{ CYL_HAS_SPRING, "a spring (--spring)", "cyl-step takes one, on a circle" },
 	{ CYL_HAS_UNSTEADY_MOTION, "unsteady motion (--shake, --rock or --motion)",
 	  "cyl-step takes it" },
 };
@@ -56,6 +57,7 @@ unsigned cyl_boundary_features(const struct cyl_boundary *boundary)
 	const struct cyl_motion *motion = &boundary->motion;
 
 	return feature_if(motion->spin != 0, CYL_HAS_SPIN) |
+	       feature_if(boundary->spring_count > 0, CYL_HAS_SPRING) |
 	       feature_if(boundary->spins_freely, CYL_HAS_FREE_SPIN) |
 	       feature_if(motion->u != 0 || motion->v != 0, CYL_HAS_VELOCITY) |
 	       feature_if(boundary->slip_length != 0, CYL_HAS_SLIP) |

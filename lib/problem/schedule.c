@@ -13,10 +13,9 @@ double cyl_smooth_interval(const struct cyl_problem *problem)
 {
 	const struct cyl_conditions *conditions = &problem->conditions;
 	const double radius = cyl_body_diameter(problem->mesh.bodies) / 2;
-	const struct cyl_motion_bounds bounds =
-		cyl_motion_bounds(&conditions->bodies[0].motion,
-				  conditions->stream_speed * cos(conditions->stream_angle),
-				  conditions->stream_speed * sin(conditions->stream_angle));
+	const struct cyl_motion_bounds bounds = cyl_boundary_bounds(
+		conditions->bodies, conditions->stream_speed * cos(conditions->stream_angle),
+		conditions->stream_speed * sin(conditions->stream_angle));
 	const double speed = fmax(bounds.speed, bounds.spin * radius);
 
 	return 1 / fmax(per_radius * speed / radius, per_period * bounds.pace / (2 * CYL_PI));

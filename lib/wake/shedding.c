@@ -22,6 +22,9 @@ static const double per_diameter = 1.9, per_period = 4;
 /* A long enough watch is four natural periods, in diameters; but within these forcing periods. */
 static const double watch = 20, fewest_periods = 2, most_periods = 32;
 
+/* In diameters: about the most that shedding makes a body vibrate. */
+static const double free_sway = 0.6;
+
 static void set_scales(struct cyl_shedding *shedding)
 {
 	const double frequency =
@@ -45,7 +48,8 @@ static void set_gates(struct cyl_shedding *shedding, double chosen)
 	const double diameter = shedding->axis.diameter;
 	const double memory = 2 * shedding->long_enough;
 	const size_t size = (size_t)TRACE_ROWS * GATE_POINTS;
-	double sway = 0;
+	double sway =
+		shedding->problem->conditions.bodies[0].spring_count > 0 ? free_sway * diameter : 0;
 
 	for (size_t i = 0; i < motion->shake_count; i++)
 		sway += fabs(motion->shakes[i].amplitude);
@@ -119,25 +123,25 @@ void cyl_shedding_add_wall(struct cyl_shedding *shedding, const struct cyl_wall 
 						I * (loads.pressure_y + loads.friction_y));
 }
 
-double complex cyl_shedding_sway(const struct cyl_shedding *shedding, double t, int order)
+double complex cyl_shedding_sway(const struct cyl_shedding *shedding, int order)
 {
-	struct cyl_motion shakes = shedding->problem->conditions.bodies[0].motion;
+	const struct cyl_flow *flow = shedding->flow;
+	const struct cyl_pose actual = order == 0 ? flow->shift : flow->velocity;
+	struct cyl_motion travel = shedding->problem->conditions.bodies[0].motion;
 
-	shakes.u = shakes.v = 0;
-	shakes.waypoint_count = 0;
+	travel.shake_count = 0;
 
-	const struct cyl_pose pose = cyl_motion_at(&shakes, t, order);
+	const struct cyl_pose mean = cyl_motion_at(&travel, flow->t, order);
 
-	return pose.x + I * pose.y;
+	return actual.x - mean.x + I * (actual.y - mean.y);
 }
 
 /* A gate that a body touches starts its history again. */
 static void sample_gate(const struct cyl_shedding *shedding, struct gate *gate)
 {
 	const struct cyl_flow *flow = shedding->flow;
-	const double complex origin =
-		centre_of(flow->bodies) - cyl_shedding_sway(shedding, flow->t, 0);
-	const double complex sway = cyl_shedding_sway(shedding, flow->t, 1);
+	const double complex origin = centre_of(flow->bodies) - cyl_shedding_sway(shedding, 0);
+	const double complex sway = cyl_shedding_sway(shedding, 1);
 	double *omega = cyl_trace_add(&gate->omega, flow->t);
 	double *speed = cyl_trace_add(&gate->speed, flow->t);
 	bool clear = true;

@@ -42,8 +42,8 @@ static const double repeat_tolerance = 0.2;
 /* Spacings that differ from their mean by less than this share are even. */
 static const double unevenness = 0.25;
 
-/* The shakes alone: the body's place (order 0) or velocity (1) about its mean. */
-double complex cyl_shedding_sway(const struct cyl_shedding *shedding, double t, int order);
+/* At the last flow: the place (order 0) or velocity (1) of a body that shakes or vibrates. */
+double complex cyl_shedding_sway(const struct cyl_shedding *shedding, int order);
 
 bool cyl_signs_alternate(const struct passage *cycle, size_t count);
 

@@ -45,9 +45,8 @@ static struct street read_street(const struct cyl_shedding *shedding, const stru
 {
 	const struct cyl_flow *flow = shedding->flow;
 	const struct axis *axis = &shedding->axis;
-	const double complex origin =
-		centre_of(flow->bodies) - cyl_shedding_sway(shedding, flow->t, 0);
-	const double complex sway = cyl_shedding_sway(shedding, flow->t, 1);
+	const double complex origin = centre_of(flow->bodies) - cyl_shedding_sway(shedding, 0);
+	const double complex sway = cyl_shedding_sway(shedding, 1);
 	struct street street = { 0 };
 	double strongest = 0;
 
