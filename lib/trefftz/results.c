@@ -193,6 +193,7 @@ struct cyl_record *cyl_fit_state(const struct fit *fit, const struct cyl_problem
 
 	cyl_record_set_real(state, "t", 0);
 	cyl_record_set_text(state, "form", "trefftz");
+	cyl_record_set_real(state, "layout", LAYOUT_VERSION);
 	cyl_record_set_real(state, "terms", (double)layout->terms);
 	if (cylinder_of(layout)) {
 		cyl_record_set_real(state, "u", problem->conditions.bodies[0].motion.u);

@@ -22,11 +22,18 @@ static bool read_amplitudes(struct expansion *expansion, const struct cyl_record
 bool cyl_expansion_read(struct expansion *expansion, const struct cyl_problem *problem,
 			const struct cyl_record *state, struct cyl_error *error)
 {
+	const double version = cyl_record_real(state, "layout", 1);
 	size_t terms = 0;
 
+	*expansion = (struct expansion){ 0 };
+	if (version != LAYOUT_VERSION)
+		return cyl_fail(error,
+				"a trefftz state has layout %g, but this release knows only %d; "
+				"use a later one, or solve it again",
+				version, LAYOUT_VERSION);
 	if (!cyl_record_size(state, "terms", CYL_MAX_TREFFTZ_TERMS, &terms))
 		terms = 0;
-	*expansion = (struct expansion){ .layout = cyl_layout_new(problem, terms, error) };
+	expansion->layout = cyl_layout_new(problem, terms, error);
 	if (!expansion->layout || !read_amplitudes(expansion, state, error)) {
 		cyl_expansion_clear(expansion);
 		return false;

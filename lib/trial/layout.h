@@ -13,6 +13,13 @@
 
 #include "functions.h"
 
+/*
+ * A saved state holds only the amplitudes, so it means something only with the very functions that
+ * it was fitted to. Any change in their choice, order or scale, here in lib/trial, needs a new
+ * version, and the old ones must stay: tests/data/stokes1.cyl holds states of every layout.
+ */
+enum { LAYOUT_VERSION = 1 };
+
 enum { MOST_ELEMENTS = 6, MOST_EDGES = 8 };
 
 enum element_kind { CYLINDER, CORNER, LIP, STRIP };

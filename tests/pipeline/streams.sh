@@ -126,3 +126,10 @@ check "a file of format 1 opens whole" '
 check "and its run goes on" '
 	cyl-select --kind state "$root/tests/data/format1.cyl" | cyl-step --until 1.5 | cyl-force |
 		cyl-check --expect cd@1.5=3.9171,0.002'
+
+# It holds coarse states of the form sheets, and of every layout and symmetry of the form trefftz.
+# The table is what they gave in the fluid when they were written. Neither may be made again.
+check "saved Stokes flows give the same field" '
+	cyl-field --csv --at={0.9,-0.2},{0.8,-0.85} --at={3.5,-2.2,0.2},0.4 --at=0.8,{1.5,2.7} \
+		"$root/tests/data/stokes1.cyl" | grep -v nan >now.csv
+	agree "$root/tests/data/stokes1.csv" now.csv 1e-10 x y psi omega u v p'

@@ -1,8 +1,9 @@
 /* Every trial function satisfies Stokes's equations, and its own wall conditions exactly. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "check.h"
-#include "trial/layout.h"
+#include "trial/expansion.h"
 
 enum { ROOM = 200, MODES = 12, WALL_POINTS = 7 };
 
@@ -287,6 +288,20 @@ static void strip_modes_stick_or_slip(void **state)
 	}
 }
 
+static void a_later_layout_is_refused(void **state)
+{
+	struct cyl_record *record = cyl_record_new("state");
+	const struct cyl_problem problem = { 0 };
+	struct expansion expansion;
+	struct cyl_error error;
+
+	(void)state;
+	cyl_record_set_real(record, "layout", LAYOUT_VERSION + 1);
+	assert_false(cyl_expansion_read(&expansion, &problem, record, &error));
+	assert_non_null(strstr(error.message, "has layout"));
+	cyl_record_free(record);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -297,6 +312,7 @@ int main(void)
 		cmocka_unit_test(corner_functions_stick_and_one_wall_slides),
 		cmocka_unit_test(edge_functions_stick_on_one_side_and_slip_on_the_other),
 		cmocka_unit_test(strip_modes_stick_or_slip),
+		cmocka_unit_test(a_later_layout_is_refused),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
