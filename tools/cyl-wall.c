@@ -40,6 +40,8 @@ static void add_straight_walls(struct cli *cli, struct cyl_table *table,
 	cli_check(cli, flow);
 	if (points == 0)
 		points = problem->mesh.nodes ? problem->mesh.nodes : SMOOTH_POINTS;
+	if (table && !separation && problem->mesh.container.shape == CYL_CHANNEL)
+		cyl_record_set_text(table->notes, "container", "channel");
 	if (separation)
 		cyl_separation_table_add_straight(table, flow, &problem->conditions);
 	else

@@ -12,8 +12,9 @@ enum { VTK_VERTEX = 1, VTK_LINE = 3 };
 struct piece {
 	const struct cyl_table *table;
 	size_t first, end;
-	const double *path; /* rows that agree in this are joined; NULL for loose points */
-	bool closed;        /* and the last of them to the first */
+	const double *path;   /* rows that agree in this are joined; NULL for loose points */
+	bool closed;          /* and the last of them to the first */
+	const double *wall_y; /* of a channel: path 0 is its two open walls, which differ in this */
 };
 
 static void put_big_endian(uint64_t bits, int bytes, FILE *file)
@@ -125,12 +126,14 @@ static size_t put_cells(const struct piece *piece, FILE *file)
 	size_t count = 0;
 
 	for (size_t row = piece->first, start = row; row < piece->end; row++) {
+		const bool is_endless = piece->path && piece->wall_y && piece->path[row] == 0;
 		const bool goes_on = piece->path && row + 1 < piece->end &&
-				     piece->path[row + 1] == piece->path[row];
+				     piece->path[row + 1] == piece->path[row] &&
+				     (!is_endless || piece->wall_y[row + 1] == piece->wall_y[row]);
 		const size_t next = goes_on ? row + 1 : start;
 
 		start = goes_on ? start : row + 1;
-		if (piece->path && !goes_on && !piece->closed)
+		if (piece->path && !goes_on && (!piece->closed || is_endless))
 			continue;
 		count++;
 		if (!file)
@@ -162,6 +165,7 @@ static void put_points(const struct piece *piece, FILE *file)
 void cyl_vtk_write_step(const struct cyl_table *table, size_t first, FILE *file)
 {
 	const bool is_wall = is_named(table, "wall");
+	const char *container = cyl_record_text(table->notes, "container");
 	const struct piece piece = {
 		table,
 		first,
@@ -170,6 +174,7 @@ void cyl_vtk_write_step(const struct cyl_table *table, size_t first, FILE *file)
 		: is_named(table, "contours") ? numbers(table, "line")
 					      : NULL,
 		is_wall,
+		container && strcmp(container, "channel") == 0 ? numbers(table, "y") : NULL,
 	};
 	const size_t cells = put_cells(&piece, NULL);
 	size_t arrays = 0;

@@ -72,6 +72,12 @@ check 'meshio reads a series of fields, and contours, walls and tables' '
 	cyl-select --last run | cyl-wall | cyl-export --output wall.vtk
 	cyl-force run | cyl-export --format vtk >forces.vtk
 	meshio_agrees'
+check 'the walls of a channel are not joined across its mouths' '
+	cyl-mesh --circle 0.5 --channel 1 | cyl-bc --mean-flow 1 | cyl-trefftz --tol 1e-2 | cyl-solve |
+		cyl-wall --outer --points 3 | cyl-export --output channel.vtk
+	python "import meshio
+same(meshio.read(\"channel.vtk\").cells_dict[\"line\"],
+     [[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [6, 7], [7, 8]])"'
 says 'several times with one place to go' 'only the last of 2' 'cyl-export --format vtk fields'
 refuses 'walls alone' 1 'through cyl-force' 'cyl-select --kind wall run | cyl-export'
 refuses 'unlike grids' 1 'different grids' '
