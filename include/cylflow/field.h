@@ -24,7 +24,10 @@ struct cyl_outline_point {
 	double on[CYL_HELD_QUANTITIES], off[CYL_HELD_QUANTITIES];
 };
 
-/* A rotlet, a stokeslet or a source. Along the ray from it towards `cut`, psi jumps by `flux`. */
+/*
+ * A rotlet, a stokeslet, a source or a stick-slip edge. Along the ray from it towards `cut`, psi
+ * jumps by `flux`.
+ */
 struct cyl_grid_point {
 	double x, y;
 	double flux, cut_x, cut_y;

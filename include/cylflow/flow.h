@@ -36,6 +36,7 @@ struct cyl_flow {
 	struct cyl_body *bodies;         /* where they are at this time */
 	struct cyl_pose shift, velocity; /* of body 1's centre from rest, in the laboratory */
 	struct cyl_container container;
+	double stick_slip_x; /* beyond it a channel's walls are shear-free. May be infinite. */
 	size_t singularity_count;
 	struct cyl_singularity *singularities;
 	double far_u, far_v; /* the velocity far away */

@@ -36,11 +36,12 @@ static void sample_nodes(const struct cyl_flow *flow, struct cyl_field *field)
 	}
 }
 
-/* Returns them for the caller to free. */
-static struct cyl_grid_point *list_singularities(const struct cyl_flow *flow,
+/* Returns them for the caller to free. The two edges of a stick-slip channel are among them. */
+static struct cyl_grid_point *list_singularities(const struct cyl_flow *flow, size_t *count,
 						 struct cyl_error *error)
 {
-	struct cyl_grid_point *points = calloc(flow->singularity_count + 1, sizeof *points);
+	const bool has_edges = flow->container.shape == CYL_CHANNEL && isfinite(flow->stick_slip_x);
+	struct cyl_grid_point *points = calloc(flow->singularity_count + 2, sizeof *points);
 
 	if (!points)
 		cyl_out_of_memory(error);
@@ -53,6 +54,11 @@ static struct cyl_grid_point *list_singularities(const struct cyl_flow *flow,
 						 point->kind == CYL_SOURCE ? point->strength : 0,
 						 creal(cut), cimag(cut) };
 	}
+	*count = flow->singularity_count;
+	for (int up = -1; points && has_edges && up <= 1; up += 2)
+		points[(*count)++] =
+			(struct cyl_grid_point){ .x = flow->stick_slip_x,
+						 .y = up * flow->container.height / 2 };
 	return points;
 }
 
@@ -60,10 +66,10 @@ struct cyl_record *cyl_field_sample(const struct cyl_flow *flow, struct cyl_grid
 				    struct cyl_error *error)
 {
 	struct cyl_outline_point *outlines = cyl_grid_sample_walls(&grid, flow, error);
-	struct cyl_grid_point *singularities = list_singularities(flow, error);
+	struct cyl_grid_point *singularities =
+		list_singularities(flow, &grid.singularity_count, error);
 	struct cyl_field field;
 
-	grid.singularity_count = flow->singularity_count;
 	grid.singularities = singularities;
 	grid.far_spin = flow->far_spin;
 	grid.t = flow->t;

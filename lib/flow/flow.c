@@ -121,6 +121,9 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 		.t = cyl_record_real(state, "t", 0),
 		.frame = frame,
 		.container = problem->mesh.container,
+		.stick_slip_x = problem->conditions.has_stick_slip
+					? problem->conditions.stick_slip_x
+					: INFINITY,
 		.resolved_radius = cyl_record_real(state, "resolved_radius", INFINITY),
 		.wall_blur = fmax(0, cyl_record_real(state, "wall_blur", 0)),
 		.evaluator = open_form(problem, state, error),

@@ -16,7 +16,6 @@ struct side {
 	const struct cyl_flow *flow;
 	double complex start, end, centre;
 	double wall_speed; /* along it */
-	double slips_from; /* the x beyond which it is shear-free */
 };
 
 struct station {
@@ -38,17 +37,12 @@ static size_t list_sides(const struct cyl_flow *flow, const struct cyl_condition
 	const double complex corners[] = { view->x1 + I * view->y0, view->x1 + I * view->y1,
 					   view->x0 + I * view->y1, view->x0 + I * view->y0 };
 	const double speeds[] = { 0, -conditions->top.motion.u, 0, conditions->bottom.motion.u };
-	const double edge = conditions->has_stick_slip ? conditions->stick_slip_x : INFINITY;
 	size_t count = 0;
 
 	for (size_t k = 0; k < 4; k++)
 		if (k % 2 || flow->container.shape == CYL_CAVITY)
-			sides[count++] = (struct side){ flow,
-							corners[k],
-							corners[(k + 1) % 4],
-							(corners[0] + corners[2]) / 2,
-							speeds[k],
-							edge };
+			sides[count++] = (struct side){ flow, corners[k], corners[(k + 1) % 4],
+							(corners[0] + corners[2]) / 2, speeds[k] };
 	return count;
 }
 
@@ -59,7 +53,7 @@ static struct station station_at(const struct side *side, double share)
 
 	cyl_flow_at(side->flow, creal(at.place), cimag(at.place), &at.sample);
 	at.degrees = fmod(carg(at.place - side->centre) / CYL_DEGREE + 360, 360);
-	if (creal(at.place) > side->slips_from)
+	if (creal(at.place) > side->flow->stick_slip_x)
 		at.slip = creal((at.sample.u + I * at.sample.v) * conj(span)) / cabs(span) -
 			  side->wall_speed;
 	return at;

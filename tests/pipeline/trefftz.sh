@@ -125,6 +125,9 @@ check "straight walls have rows, in order of angle" '
 	[ "$(cyl-wall --points 4 --csv channel.cyl | wc -l)" = 5 ]
 	[ "$(cyl-wall --points 4 --outer --csv channel.cyl | wc -l)" = 13 ]'
 
+check "both stick-slip edges are marked" '
+	[ "$(cyl-plot --size 24,24 edge.cyl | grep "stroke=\"#fff\"" | grep -o M | wc -l)" = 2 ]'
+
 for run in cavity array channel bearing edge; do
 	check "the $run can be drawn, surveyed and exported" "
 		quiet cyl-plot --size 24,24 $run.cyl | grep -c '</svg>'
