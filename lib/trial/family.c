@@ -51,7 +51,7 @@ static bool only_slides(const struct cyl_boundary *wall)
 	return wall->motion.v == 0 && wall->motion.spin == 0 && !wall->spins_freely;
 }
 
-/* cyl_problem_limit would send these to cyl-bem, which takes no straight walls. */
+/* cyl_problem_limit would send these to other solvers, which take no straight walls. */
 static bool check_straight_walls(const struct cyl_problem *problem, struct cyl_error *error)
 {
 	const unsigned features = cyl_problem_features(problem);
@@ -61,6 +61,16 @@ static bool check_straight_walls(const struct cyl_problem *problem, struct cyl_e
 		return cyl_fail(error,
 				"a channel or a cell can hold only a circle; cyl-bem takes an "
 				"ellipse or an outline, unbounded or --inside a circle");
+	if (features & CYL_HAS_INERTIA)
+		return cyl_fail(error, "no solver takes inertia (--re or --nu) in a channel, a "
+				       "cell or a cavity; leave it out for Stokes flow");
+	if (features & CYL_HAS_STREAM)
+		return cyl_fail(error,
+				"a stream (--stream) cannot be given here; give a channel or a "
+				"cell --mean-flow, or slide a wall with --body top --velocity U,0");
+	if (features & (CYL_HAS_ROTLET | CYL_HAS_STOKESLET | CYL_HAS_SOURCE))
+		return cyl_fail(error, "no family has a --rotlet, --stokeslet or --source; cyl-bem "
+				       "takes them, unbounded or --inside a circle");
 	if (features & CYL_HAS_SLIP)
 		return cyl_fail(error, "no family has a slipping wall (--slip), but for a channel "
 				       "with --stick-slip; cyl-bem takes slip on curved walls");
@@ -92,6 +102,10 @@ static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 		return cyl_fail(error,
 				"every family has a container (--inside, --channel, --cell or "
 				"--cavity); cyl-bem solves Stokes flow without one");
+	if (family == BEARING && problem->conditions.stream_speed > 0 &&
+	    problem->conditions.nu == 0)
+		return cyl_fail(error, "a stream (--stream) cannot be given in a bearing; move its "
+				       "wall, with --body outer --velocity U,V");
 	if ((family != BEARING && !check_straight_walls(problem, error)) ||
 	    !cyl_problem_limit(problem, honoured, error))
 		return false;

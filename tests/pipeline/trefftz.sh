@@ -30,7 +30,10 @@ only a circle|--ellipse 1,2 --channel 3|--mean-flow 1
 --slip.*--stick-slip|--channel 1|--body top --slip free
 --rotlet.*cyl-bem|--circle 1 --inside 3|--rotlet 1,2,0
 cyl-bem takes --body outer|--circle 1 --inside 2|--body outer --spin free
-inertia|--cavity 1,1|--nu 1
+no solver takes inertia|--cavity 1,1|--nu 1
+--stream.*--mean-flow|--circle 0.5 --cell 2|--stream 1
+--stream.*--body outer|--circle 1 --inside 2|--stream 1
+--rotlet.*unbounded or --inside|--channel 1|--rotlet 1,0,0
 only slide|--cavity 1,1|--body top --velocity 0,1
 must be empty|--circle 0.1 --at 0.5,0.5 --cavity 1,1|--spin 1
 must be empty|--circle 0.1 --channel 1|--stick-slip 3
