@@ -7,6 +7,12 @@
 /* Over the sum of their sizes: sources that cancel to this do cancel. */
 static const double balanced = 1e-12;
 
+static bool is_round(const struct cyl_body *body)
+{
+	return body->shape == CYL_CIRCLE ||
+	       (body->shape == CYL_ELLIPSE && body->radius == body->radius_y);
+}
+
 /* A wall that is free to spin, or a circle on which the fluid slides freely. */
 static bool feels_no_torque(const struct cyl_boundary *boundary, bool is_circle)
 {
@@ -26,15 +32,15 @@ static bool check_spins(const struct cyl_problem *problem, struct cyl_error *err
 			is_body ? &conditions->bodies[k] : &conditions->outer;
 
 		if (wall->spins_freely && isinf(wall->slip_length) &&
-		    (!is_body || mesh->bodies[k].shape == CYL_CIRCLE))
+		    (!is_body || is_round(&mesh->bodies[k])))
 			return cyl_fail(error,
 					"nothing sets the spin of a shear-free circle; leave out "
 					"--spin free");
 	}
 
-	const bool turns_whole = mesh->body_count == 0 ||
-				 (mesh->body_count == 1 &&
-				  feels_no_torque(conditions->bodies, first->shape == CYL_CIRCLE));
+	const bool turns_whole =
+		mesh->body_count == 0 ||
+		(mesh->body_count == 1 && feels_no_torque(conditions->bodies, is_round(first)));
 
 	if (turns_whole && conditions->far.torque_is_given)
 		return cyl_fail(error, "a lone body that feels no torque cannot take --far-torque; "

@@ -139,7 +139,9 @@ cyl-trefftz;--circle 1 --channel 2;--spin 1
 --grid;--circle 1 --grid 32,32;--spin 1
 add a sink;--inside 2;--source 1,0,0
 shear-free circle;--circle 1;--spin free --slip free
+shear-free circle;--ellipse 2,2;--spin free --slip free
 cannot take --far-torque;--circle 1;--spin free --far-torque 0
+cannot take --far-torque;--ellipse 2,2;--slip free --far-torque 1
 may turn at any rate;--circle 1 --inside 2;--spin free --body outer --spin free
 cannot be resolved near;--circle 1 --circle 1 --at 2.000000001,0;--spin 1
 800011 by 800011 needs .* GB;--circle 1 --circle 1 --at 3,0 --circle 1 --at 6,0 --inside 9 --nodes 100000;
