@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geometry/outline.h"
+
 static const unsigned honoured = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_INSIDE | CYL_HAS_GRID |
 				 CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_ROTLET | CYL_HAS_SPIN |
 				 CYL_HAS_VELOCITY | CYL_HAS_SLIP;
@@ -157,6 +159,10 @@ static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 static struct rim rim_of(const struct setting *setting, struct cyl_body body,
 			 const struct cyl_boundary *boundary)
 {
+	/* Corners are as blunt as the conformal map has them; sharper ones drown in rounding
+	 * errors. */
+	if (body.shape == CYL_OUTLINE)
+		body.rounding = fmax(body.rounding, body.outline->map.rounding);
 	return (struct rim){
 		.body = body,
 		.centre = cyl_setting_place(setting, body.x, body.y),

@@ -24,7 +24,7 @@ $circle|--re 200 --slip 0.1 --spin 2
 --circle 1e-3 --at 5,7|--re 60 --stream 30,123 --spin 20000
 --ellipse 1,0.02 --angle 45|--re 20
 --ellipse 1,0.5 --angle 90|--re 200
-$circle|--re 100 --rotlet 1,0,-2 --rotlet -1,0,2
+$circle|--re 100 --rotlet 0.3,0,-2 --rotlet -0.3,0,2
 $circle|--re 40 --rotlet 2,3,0.2 --rotlet -1,-2,1 --rotlet 0.3,0,1.1
 $circle $circle --at 0,2.2|--re 40 --spin 3 --body 2 --spin -3
 $circle $circle --at 0,2.2|--re 40 --spin 2 --body 2 --spin 2
@@ -45,3 +45,6 @@ check "the bound on the far rim's error covers a near one" '
 
 refuses "where Newton's method fails, the message gives the last Re" 1 'last Re reached is [0-9]{3}' \
 	'cyl-mesh --circle 1 | cyl-bc --re 20000 | cyl-steady'
+
+says "a tolerance that is out of reach earns a warning" 'unresolved: the error is about' \
+	'cyl-mesh --circle 1 --inside 10 | cyl-bc --nu 0.05 --body outer --velocity 1,0 | cyl-steady --tol 1e-8'
