@@ -4,9 +4,10 @@
 #include <lapacke.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include <cylflow/base.h>
+
+#include "linalg/gauss.h"
 
 enum { NEWTON_STEPS = 8, SQUARE_MATRICES = 6 };
 
@@ -24,26 +25,6 @@ static double legendre(size_t n, double x, double *lower)
 		p = next;
 	}
 	return p;
-}
-
-static void gauss_rule(size_t count, double *points, double *weights)
-{
-	const double n = (double)count;
-
-	for (size_t i = 0; i < count; i++) {
-		double x = -cos(CYL_PI * ((double)i + 0.75) / (n + 0.5));
-		double slope = 1;
-		double lower;
-
-		for (int step = 0; step < NEWTON_STEPS; step++) {
-			const double p = legendre(count, x, &lower);
-
-			slope = n * (lower - x * p) / (1 - x * x);
-			x -= p / slope;
-		}
-		points[i] = (1 + x) / 2;
-		weights[i] = 1 / ((1 - x * x) * slope * slope);
-	}
 }
 
 static void lobatto_rule(size_t order, double *points, double *weights)
@@ -109,7 +90,7 @@ static void set_quadrature(struct element *element, size_t rule)
 	const double *of_modes[] = { modes.value, modes.by_r, modes.by_s };
 	double *of_nodes[] = { element->value, element->by_r, element->by_s };
 
-	gauss_rule(rule, points, weights);
+	cyl_gauss_rule(rule, points, weights);
 	for (size_t i = 0; i < rule; i++)
 		for (size_t j = 0; j < rule; j++) {
 			const size_t q = i * rule + j;

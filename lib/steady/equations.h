@@ -36,6 +36,17 @@ struct equations {
 	double *disturbance, *psi, *omega;
 };
 
+/* The entries of `index` for each triangle. */
+static inline size_t width_of(const struct space *space)
+{
+	return 2 * space->element->nodes + 1;
+}
+
+static inline double value_of(const double *x, size_t index)
+{
+	return index == CYL_NONE ? 0 : x[index];
+}
+
 /* The setting and the tiling must outlive them. NULL if memory ran out. */
 struct equations *cyl_equations_new(const struct setting *setting, const struct tiling *tiling,
 				    size_t order);
@@ -48,10 +59,11 @@ void cyl_equations_residual(struct equations *equations, struct dials dials, con
 			    double *residual);
 
 /*
- * One triangle's Jacobian at the flow that was loaded: a cyl_element_matrix for the equations. Its
- * blocks, in the order of `index`, are [transport by psi, by omega; kinematic by psi, by omega].
- * In unsteady flow the space's mass matrix, times d omega/dt, joins the transport equation.
+ * One triangle's Jacobian at the flow that was loaded: a cyl_element_matrix, whose context is the
+ * equations. In the order of `index` it is [transport by psi, by omega; kinematic by psi, by
+ * omega]. In unsteady flow the space's mass matrix, times d omega/dt, would join the transport
+ * equations.
  */
-void cyl_equations_jacobian(const void *equations, size_t triangle, double *matrix);
+void cyl_equations_jacobian(const void *context, size_t triangle, double *matrix);
 
 #endif

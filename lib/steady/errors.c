@@ -64,13 +64,16 @@ static double shear_apart(const struct setting *setting, const struct cyl_wall *
 			  const struct cyl_wall *other)
 {
 	const size_t count = other && other->count < wall->count ? other->count : wall->count;
-	const size_t stride = wall->count / count;
 	double sum = 0;
 
-	for (size_t i = 0; i < count; i++)
-		sum += fabs(wall->omega[i * stride] -
-			    (other ? other->omega[i * other->count / count] : 0)) *
-		       hypot(wall->dx[i * stride], wall->dy[i * stride]) * (double)stride;
+	for (size_t k = 0; k < count; k++) {
+		const size_t i = k * wall->count / count;
+		const double apart =
+			wall->omega[i] - (other ? other->omega[k * other->count / count] : 0);
+
+		sum += fabs(apart) * hypot(wall->dx[i], wall->dy[i]) * (double)wall->count /
+		       (double)count;
+	}
 	return sum * setting->problem->conditions.nu / force_unit(setting);
 }
 

@@ -16,18 +16,12 @@ static const double general_refinement = 0.9;
 /* A rescue is idle unless it brings the viscosity down to this share. */
 static const double least_gain = 0.95;
 
-struct shared_tiling {
-	struct tiling tiling;
-	size_t users;
-};
-
 void cyl_level_clear(struct level *level)
 {
 	cyl_solution_free(level->solution);
-	if (level->tiling && --level->tiling->users == 0) {
-		cyl_tiling_clear(&level->tiling->tiling);
-		free(level->tiling);
-	}
+	if (level->tiling)
+		cyl_tiling_clear(level->tiling);
+	free(level->tiling);
 	*level = (struct level){ 0 };
 }
 
@@ -37,25 +31,23 @@ void cyl_level_refine(const struct level *level, struct course *course)
 	cyl_sizes_shrink(&course->sizes, general_refinement);
 }
 
-/* On the given tiling, or on a new one if that is NULL. */
-static bool lay_out(struct level *level, struct course *course, struct shared_tiling *given,
+/* On a copy of the `model`, or on a new tiling if that is NULL. */
+static bool lay_out(struct level *level, struct course *course, const struct tiling *model,
 		    size_t order, struct cyl_error *error)
 {
 	for (int tries = 0; tries < MOST_TRIES; tries++) {
-		level->tiling = given ? given : calloc(1, sizeof *level->tiling);
-		if (!level->tiling)
+		level->tiling = calloc(1, sizeof *level->tiling);
+		if (!level->tiling || (model && !cyl_tiling_copy(level->tiling, model)))
 			return cyl_out_of_memory(error);
-		level->tiling->users++;
-		if (!given && !cyl_tiling_make(&level->tiling->tiling, &course->setting,
-					       &course->sizes, MOST_TRIANGLES, error))
+		if (!model && !cyl_tiling_make(level->tiling, &course->setting, &course->sizes,
+					       MOST_TRIANGLES, error))
 			return false;
-		level->solution =
-			cyl_solution_new(&course->setting, &level->tiling->tiling, order, error);
+		level->solution = cyl_solution_new(&course->setting, level->tiling, order, error);
 		if (!level->solution || !level->solution->equations->space->folded)
 			return level->solution;
 		cyl_level_clear(level);
 		cyl_sizes_shrink(&course->sizes, general_refinement);
-		given = NULL;
+		model = NULL;
 	}
 	return cyl_fail(error, "a wall bends too sharply to be followed by curved triangles");
 }

@@ -17,7 +17,7 @@ struct course {
 
 /* Start from { 0 }. */
 struct level {
-	struct shared_tiling *tiling;
+	struct tiling *tiling;
 	struct solution *solution;
 };
 

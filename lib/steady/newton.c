@@ -15,6 +15,9 @@ static const double divergence = 2;
 /* The accuracy of the flows along the way, and the shortest stage, as a share of the way. */
 static const double waypoint_accuracy = 2e-3, shortest_stage = 5e-3;
 
+/* The length of a stage, over that of the one before. */
+static const double after_failure = 0.4, after_success = 1.3;
+
 /* In one stage the viscosity falls by no more than this factor. */
 static const double steepest_thinning = 2;
 
@@ -131,13 +134,13 @@ static bool travel(struct solution *solution, struct dials to, double stage, dou
 		stage = fmin(stage, 1 - done);
 		if (!cyl_solution_converge(solution, arrives ? to : between(from, to, done + stage),
 					   arrives ? accuracy : waypoint_accuracy)) {
-			stage /= 2.5;
+			stage *= after_failure;
 			continue;
 		}
 		if (arrives)
 			return true;
 		done += stage;
-		stage *= 1.3;
+		stage *= after_success;
 	}
 	return false;
 }
@@ -189,16 +192,19 @@ bool cyl_newton_failed(const struct setting *setting, struct dials reached, stru
 {
 	const struct cyl_conditions *conditions = &setting->problem->conditions;
 	const double re = conditions->uref * conditions->dref / conditions->nu;
+	const double last_re = re * setting->nu / reached.nu;
+	const bool spins = reached.spin != wanted.spin && cyl_setting_spin_speed(setting) > 0;
+	const bool rotlets = reached.rotlet != wanted.rotlet && setting->onset.rotlet_count > 0;
 
-	if (reached.nu == wanted.nu &&
-	    (reached.spin != wanted.spin || reached.rotlet != wanted.rotlet))
-		return cyl_fail(error,
-				"Newton's method failed: the last flow reached has Re %g and %.4g "
-				"times the %s given",
-				re, reached.spin != wanted.spin ? reached.spin : reached.rotlet,
-				reached.spin != wanted.spin ? "spins" : "rotlets");
+	if (last_re > 0 && (spins || rotlets))
+		return cyl_fail(
+			error,
+			"Newton's method failed on the way to Re %g; the last Re reached is %.4g, "
+			"with %.4g times the %s given. Lower either",
+			re, last_re, spins ? reached.spin : reached.rotlet,
+			spins ? "spins" : "rotlets");
 	return cyl_fail(error,
 			"Newton's method failed on the way to Re %g; the last Re reached is %.4g. "
-			"Lower Re or the spins, or try cyl-step",
-			re, re * setting->nu / reached.nu);
+			"Lower Re, or try cyl-step",
+			re, last_re);
 }

@@ -7,9 +7,10 @@ enum { MOST_STEPS = 80 };
 
 /*
  * As speeds of the fluid at a wall, over the stream's: the spacing of the three settings; the
- * longest step, which grows beyond a speed of 4; and where the search gives up.
+ * longest step, which grows beyond a speed of 4; where the search gives up; and how far it looks
+ * past a minimum.
  */
-static const double spacing = 0.02, longest_step = 0.25, fastest = 20;
+static const double spacing = 0.02, longest_step = 0.5, fastest = 20, farthest_scout = 6;
 
 /* The curvature of the drag needs flows this much more accurate than the drag itself. */
 static const double extra_accuracy = 1e-2;
@@ -51,23 +52,24 @@ static double parabola_step(double drag, double slope, double bend, bool *has_ze
 	return -2 * drag / (slope + copysign(sqrt(discriminant), side));
 }
 
-bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
-			 bool *found, struct cyl_error *error)
+static double speed_of(const struct search *search)
 {
-	const struct setting *setting = solution->equations->space->setting;
-	const bool spins = dial == CYL_ZERO_DRAG_SPIN;
-	const struct search search = { solution, dial,
-				       spins ? cyl_setting_spin_speed(setting)
-					     : cyl_setting_rotlet_speed(setting),
-				       accuracy };
-	double speed = search.unit * (spins ? solution->dials.spin : solution->dials.rotlet);
+	const struct dials dials = search->solution->dials;
+
+	return search->unit * (search->dial == CYL_ZERO_DRAG_SPIN ? dials.spin : dials.rotlet);
+}
+
+/* Follows the drag from where the dial is to a zero, or to where it comes nearest. */
+static bool descend(const struct search *search, bool *found, struct cyl_error *error)
+{
+	double speed = speed_of(search);
 	double limit = longest_step;
 	double last = 0;
-	double drag[3];
+	double drag[3] = { 0 };
 
 	for (int i = 0; i < MOST_STEPS; i++) {
 		for (int k = 0; k < 3; k++)
-			if (!drag_at(&search, speed + (k - 1) * spacing, &drag[k], error))
+			if (!drag_at(search, speed + (k - 1) * spacing, &drag[k], error))
 				return false;
 
 		const double slope = (drag[2] - drag[0]) / (2 * spacing);
@@ -75,13 +77,54 @@ bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, dou
 		const double step = parabola_step(drag[1], slope, bend, found);
 
 		if (fabs(step) < spacing)
-			return drag_at(&search, speed + step, drag, error);
+			return drag_at(search, speed + step, drag, error);
 		limit /= step * last < 0 ? 2 : 1;
-		last = copysign(fmin(fabs(step), limit * fmax(4, fabs(speed)) / 2), step);
+		last = copysign(fmin(fabs(step), limit * fmax(1, fabs(speed) / 4)), step);
 		if (fabs(speed + last) > fastest)
 			break;
 		speed += last;
 	}
 	*found = false;
 	return true;
+}
+
+/* Beyond a minimum, in the sense that was given: the speed of least drag, or of the first below 0.
+ */
+static double scout(const struct search *search)
+{
+	const double first = speed_of(search);
+	const double sign = copysign(1, cyl_solution_drag(search->solution));
+	double least = fabs(cyl_solution_drag(search->solution));
+	double best = first;
+	struct cyl_error ignored;
+
+	for (int i = 1; least > 0 && i * longest_step <= farthest_scout; i++) {
+		double drag = 0;
+
+		if (i * longest_step < first)
+			continue;
+		if (!drag_at(search, i * longest_step, &drag, &ignored))
+			break;
+		if (sign * drag < least) {
+			least = sign * drag;
+			best = i * longest_step;
+		}
+	}
+	return best;
+}
+
+bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
+			 bool *found, struct cyl_error *error)
+{
+	const struct setting *setting = solution->equations->space->setting;
+	const double unit = dial == CYL_ZERO_DRAG_SPIN ? cyl_setting_spin_speed(setting)
+						       : cyl_setting_rotlet_speed(setting);
+	const struct search search = { solution, dial, unit, accuracy };
+	const bool is_first = speed_of(&search) == 0;
+	double drag;
+
+	if (!descend(&search, found, error))
+		return false;
+	return *found || !is_first ||
+	       (drag_at(&search, scout(&search), &drag, error) && descend(&search, found, error));
 }

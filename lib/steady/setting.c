@@ -12,6 +12,9 @@ static const unsigned honoured = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_INS
 /* Scaled numbers that differ by less than this are equal. */
 static const double rounding = 1e-10;
 
+/* The greatest viscosity in a stream. The far rim recedes in proportion to it. */
+static const double thickest = 2e6;
+
 /* The limit of the slipperiness, which is infinite on a straight shear-free wall. */
 static const double most_slippery = 1e8;
 
@@ -40,6 +43,15 @@ double cyl_setting_distance(const struct setting *setting, size_t rim, double co
 
 	return fabs(cyl_body_distance(&setting->rims[rim].body, creal(place), cimag(place))) /
 	       setting->length;
+}
+
+double cyl_setting_rotlets_at(const struct setting *setting, double complex z, double core,
+			      double complex *velocity)
+{
+	struct cyl_onset rotlets = setting->onset;
+
+	rotlets.stream = 0;
+	return cyl_onset_at(&rotlets, z, core, velocity);
 }
 
 double cyl_setting_spin_speed(const struct setting *setting)
@@ -282,6 +294,11 @@ bool cyl_setting_read(struct setting *setting, const struct cyl_problem *problem
 	if (setting->unbounded && setting->onset.stream == 0 && bodies + rotlets > 1)
 		return cyl_fail(error, "in still unbounded fluid only a lone body is solved; give "
 				       "cyl-bc a --stream, or cyl-mesh a container with --inside");
+	if (setting->onset.stream > 0 && setting->nu > thickest * (1 + rounding))
+		return cyl_fail(error,
+				"Re is below %g, where rounding errors take over; extrapolate by "
+				"Lamb's law, or use cyl-bem with --far-force",
+				2 / thickest);
 	place_all(setting);
 	setting->mirrored = is_symmetric(setting);
 	return place_outer_rim(setting, error);

@@ -47,6 +47,10 @@ double complex cyl_setting_in_lab(const struct setting *setting, double complex 
 /* The distance from a rim to a point in the fluid. */
 double cyl_setting_distance(const struct setting *setting, size_t rim, double complex z);
 
+/* The rotlets' part of the onset. */
+double cyl_setting_rotlets_at(const struct setting *setting, double complex z, double core,
+			      double complex *velocity);
+
 /* The greatest speed that the spins, or the rotlets, give to the fluid at a wall. */
 double cyl_setting_spin_speed(const struct setting *setting);
 double cyl_setting_rotlet_speed(const struct setting *setting);

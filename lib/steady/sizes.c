@@ -101,7 +101,9 @@ static double wall_size(const struct setting *setting, size_t k, struct cyl_trac
 
 static void add_wall(struct sizes *sizes, const struct setting *setting, size_t k)
 {
-	for (double turn = 0; turn < 1 && !sizes->spots.failed;) {
+	double turn = 0;
+
+	while (turn < 1 && !sizes->spots.failed && sizes->spots.count <= MOST_SPOTS) {
 		const struct cyl_trace trace = cyl_setting_trace(setting, k, turn);
 		const double size = wall_size(setting, k, trace);
 		double step = size / cabs(trace.first) / 2;
@@ -120,8 +122,10 @@ static void add_wall(struct sizes *sizes, const struct setting *setting, size_t 
 static void add_wake(struct sizes *sizes, const struct setting *setting, const struct rim *body)
 {
 	const double end = setting->rims[setting->bodies].radius;
+	const double ratio = 1 + near_growth / 3;
 
-	for (double x = body->radius; x < 2 * end; x *= 1 + near_growth / 3) {
+	for (int i = 0; body->radius * pow(ratio, i) < 2 * end; i++) {
+		const double x = body->radius * pow(ratio, i);
 		const double complex z = body->centre + x;
 		const double width = wake_widths * sqrt(setting->nu * (x + body->radius));
 		const double growth = growth_at(sizes, z);

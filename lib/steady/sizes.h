@@ -8,6 +8,9 @@
 #include "record/list.h"
 #include "setting.h"
 
+/* More spots than this stand for more triangles than can be solved on. */
+enum { MOST_SPOTS = 10000 };
+
 struct size {
 	double x, y;
 };

@@ -125,7 +125,7 @@ bool cyl_solution_inherit(struct solution *solution, struct solution *other,
 
 	if (!cyl_solution_expand(other, error))
 		return false;
-	if (space->tiling == other->equations->space->tiling) {
+	if (cyl_tiling_equal(space->tiling, other->equations->space->tiling)) {
 		extend(space, other->patchwork, PATCH_PSI, equations->disturbance);
 		extend(space, other->patchwork, PATCH_OMEGA, equations->omega);
 	} else {

@@ -120,13 +120,14 @@ static bool settle(struct cyl_steady *steady, struct cyl_error *error)
 	return start(steady, error) && move_on(steady, LOWEST_TRUSTED_ORDER, false, error);
 }
 
-static void report(const struct cyl_steady *steady, double first_error)
+/* The work is taken to go with the digits gained. */
+static void report(const struct cyl_steady *steady)
 {
-	if (steady->options.progress && steady->error < first_error)
-		steady->options.progress(
-			steady->options.context,
-			fmin(1, log(first_error / steady->error) /
-					log(first_error / steady->options.tolerance)));
+	const struct cyl_steady_options *options = &steady->options;
+
+	if (options->progress && steady->error > 0 && steady->error < 1)
+		options->progress(options->context,
+				  fmin(1, log(steady->error) / log(options->tolerance)));
 }
 
 /* Raises the order until `goal` is met; if that is not soon, refines the tiling and tries again. */
@@ -139,7 +140,7 @@ static bool improve(struct cyl_steady *steady, double goal, struct cyl_error *er
 		while ((!steady->settled || steady->error > goal) && order_of(steady) < top)
 			if (!move_on(steady, order_of(steady) + 1, false, error))
 				return tilings > 1;
-		report(steady, 1);
+		report(steady);
 		if (steady->error <= goal || tilings == MOST_TILINGS)
 			return true;
 		cyl_level_refine(&steady->level, &steady->course);

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Over the ideal side: the longest side to an old point; a new point's least room. */
 static const double longest_side = 1.4;
@@ -228,10 +229,11 @@ bool cyl_tiling_make(struct tiling *tiling, const struct setting *setting,
 
 	if (sizes->spots.failed)
 		return cyl_out_of_memory(error);
-	cyl_border_divide(setting, sizes, &frontier.points, &frontier.edges);
+	if (sizes->spots.count <= MOST_SPOTS)
+		cyl_border_divide(setting, sizes, &frontier.points, &frontier.edges);
 
 	const size_t first_inner = frontier.points.count;
-	bool going = !has_failed(&frontier) && first_inner <= most;
+	bool going = !has_failed(&frontier) && first_inner > 0 && first_inner <= most;
 
 	for (size_t i = 0; going && i < frontier.edges.count; i++)
 		measure(&frontier, (struct edge *)frontier.edges.items + i);
@@ -257,4 +259,30 @@ void cyl_tiling_clear(struct tiling *tiling)
 	free(tiling->triangles);
 	free(tiling->joins);
 	*tiling = (struct tiling){ 0 };
+}
+
+static void *duplicate(const void *items, size_t bytes)
+{
+	void *copy = malloc(bytes);
+
+	return copy ? memcpy(copy, items, bytes) : NULL;
+}
+
+bool cyl_tiling_copy(struct tiling *copy, const struct tiling *tiling)
+{
+	*copy = *tiling;
+	copy->points = duplicate(tiling->points, tiling->point_count * sizeof *tiling->points);
+	copy->triangles = duplicate(tiling->triangles, tiling->count * sizeof *tiling->triangles);
+	copy->joins = duplicate(tiling->joins, tiling->count * sizeof *tiling->joins);
+	return copy->points && copy->triangles && copy->joins;
+}
+
+bool cyl_tiling_equal(const struct tiling *a, const struct tiling *b)
+{
+	bool equal = a->count == b->count;
+
+	for (size_t i = 0; equal && i < 3 * a->count; i++)
+		equal = a->points[a->triangles[i / 3].corners[i % 3]] ==
+			b->points[b->triangles[i / 3].corners[i % 3]];
+	return equal;
 }

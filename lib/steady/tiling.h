@@ -31,6 +31,10 @@ bool cyl_tiling_make(struct tiling *tiling, const struct setting *setting,
 		     const struct sizes *sizes, size_t most, struct cyl_error *error);
 void cyl_tiling_clear(struct tiling *tiling);
 
+/* False if memory ran out. */
+bool cyl_tiling_copy(struct tiling *copy, const struct tiling *tiling);
+bool cyl_tiling_equal(const struct tiling *a, const struct tiling *b);
+
 /* An edge of what remains to be tiled, which lies on its left. */
 struct edge {
 	size_t from, to;

@@ -45,11 +45,12 @@ static void sample_node(const struct solution *solution, size_t k, struct cyl_wa
 	double slip = slipperiness * (sample.omega - 2 * spin);
 
 	if (fabs(slipperiness) > slippery) {
-		const double stream = setting->onset.stream;
-		double complex onset;
+		double complex swirl;
 
-		cyl_onset_at(&setting->onset, trace.at, 0, &onset);
-		onset = stream + solution->dials.rotlet * (onset - stream);
+		cyl_setting_rotlets_at(setting, trace.at, 0, &swirl);
+
+		const double complex onset = setting->onset.stream + solution->dials.rotlet * swirl;
+
 		slip = creal(conj(tangent) * (sample.u + I * sample.v + onset - own));
 	}
 

@@ -18,9 +18,9 @@ case_matches() {
 	done < <(grep "^$1	" "$table")
 }
 
-for name in $(awk '$2 == "cd" { print $1 }' "$table"); do
+while read -r name; do
 	check "$name has its reference values" "case_matches $name"
-done
+done < <(awk '$2 == "cd" { print $1 }' "$table")
 
 check "the circle at Re 40 is within 0.01%" 'within "$(measured cd circle_re40.cyl)" 1.497245 1e-4'
 

@@ -48,3 +48,7 @@ refuses "where Newton's method fails, the message gives the last Re" 1 'last Re 
 
 says "a tolerance that is out of reach earns a warning" 'unresolved: the error is about' \
 	'cyl-mesh --circle 1 --inside 10 | cyl-bc --nu 0.05 --body outer --velocity 1,0 | cyl-steady --tol 1e-8'
+
+check "the search for zero drag looks past a minimum at no spin" '
+	steady "$circle $circle --at 4,0" "--re 20 --spin 1" --zero-drag spin | cyl-force --csv >forces.csv
+	near "$(cell cd 1 <forces.csv)" "$(cell cd 2 <forces.csv | awk "{ print -\$1 }")" 1e-3'
