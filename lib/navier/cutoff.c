@@ -17,6 +17,10 @@ static const double lag_slack = 0.6;
 /* With no more lag than this, it falls at once to the top wavenumber. */
 static const double faint_lag = 0.005;
 
+/* In a young flow, lag in waves shorter than this feeds instabilities, and less of it is allowed.
+ */
+static const double touchy_wavenumber = 12;
+
 /*
  * Lag builds up in a transient, and shifts its timing. From this age what counts is a flow's means
  * and amplitudes, which feel only the lag of the time that it takes a wave to pass: they allow more
@@ -35,7 +39,10 @@ static double top_wavenumber(const struct grid *grid)
 
 static double leniency(double cutoff, double age)
 {
-	return fmax(1, fmin(pow(age / mature_age, 4), sqrt(cutoff / body_wavenumber)));
+	const double young = fmin(1, sqrt(touchy_wavenumber / cutoff));
+	const double mature = sqrt(cutoff / body_wavenumber);
+
+	return fmax(young, fmin(pow(age / mature_age, 4), mature));
 }
 
 double cyl_next_cutoff(const struct inertia *inertia, struct cutoff_review review)

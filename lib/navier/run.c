@@ -197,7 +197,10 @@ static bool is_settled(const struct run *run)
 	return run->march->level[0].t >= run->course.impulse + run->course.settling;
 }
 
-/* Short waves are slowed no more than the step has use for, and than their lag allows. */
+/*
+ * Short waves are slowed no more than the step has use for, and than their lag allows. A user who
+ * fixes the modes wants them all, so then no lag is allowed.
+ */
 static void review_cutoff(struct run *run, double lag)
 {
 	const struct course *course = &run->course;
@@ -207,7 +210,7 @@ static void review_cutoff(struct run *run, double lag)
 	const double next = cyl_next_cutoff(
 		march->inertia,
 		(struct cutoff_review){
-			.lag = lag,
+			.lag = run->drive.problem->mesh.angular_points > 0 ? INFINITY : lag,
 			.room = safe_step(run) / fmin(usual, 2 * starting_step(run)),
 			.age = (march->level[0].t - course->impulse) * run->drive.speed });
 
