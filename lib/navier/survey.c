@@ -18,6 +18,9 @@ static const double modes_allowance = 5e-4, density_allowance = 2.5e-4;
  */
 static const double least_drift = 0.3;
 
+/* Above this the separated layers amplify what the modes lose, and so are allowed to lose less. */
+static const double touchy_reynolds = 3000;
+
 /* The velocity that may lag on a row, over the tolerance. A larger one allows longer steps. */
 static const double lag_allowance = 0.6;
 
@@ -164,7 +167,9 @@ static void survey_modes(const struct inspection *found, double tolerance, struc
 	const struct grid *grid = march->grid;
 	const bool fixed = march->drive->problem->mesh.angular_points > 0;
 	const double drift = cabs(cyl_drive_mean_onset(march->drive)) / march->drive->speed;
-	const double allowed = modes_allowance * allowance(march, tolerance);
+	const double reynolds = 2 * march->drive->speed / march->drive->nu;
+	const double allowed = modes_allowance * allowance(march, tolerance) *
+			       fmin(1, sqrt(touchy_reynolds / reynolds));
 
 	for (size_t j = 0; j < grid->rows; j++) {
 		const double excess =
