@@ -8,6 +8,7 @@
 #include "geometry/nodes.h"
 #include "geometry/plane.h"
 #include "influence.h"
+#include "journal.h"
 
 /* Straight elements are of second order, and get this many times the nodes, but at most so many. */
 enum { STRAIGHT_FACTOR = 8, STRAIGHT_NODES = 512 };
@@ -50,6 +51,8 @@ static bool choose_maps(struct cyl_bem *bem, struct node_map *maps, struct cyl_e
 {
 	const struct cyl_mesh *mesh = &bem->problem->mesh;
 	const struct cyl_conditions *conditions = &bem->problem->conditions;
+	const size_t journal_nodes =
+		bem->elements == CYL_SPECTRAL_ELEMENTS ? cyl_journal_nodes(bem->problem) : 0;
 	double complex points[CYL_MAX_SINGULARITIES];
 
 	for (size_t i = 0; i < conditions->singularity_count; i++)
@@ -61,7 +64,10 @@ static bool choose_maps(struct cyl_bem *bem, struct node_map *maps, struct cyl_e
 						     mesh, conditions->singularity_count, points };
 
 		*wall = wall_of(bem->problem, k);
-		if (!cyl_node_map_choose(&maps[k], &around, error))
+		wall->of_journal = journal_nodes > 0;
+		if (wall->of_journal)
+			maps[k].count = journal_nodes;
+		else if (!cyl_node_map_choose(&maps[k], &around, error))
 			return false;
 		wall->is_even = !maps[k].turns;
 		wall->count = node_count(bem, maps[k].count);
@@ -150,6 +156,8 @@ static bool build_walls(struct cyl_bem *bem, const struct node_map *maps,
 		needed = maps[k].count > needed ? maps[k].count : needed;
 	}
 	mind_singularities(bem, warnings);
+	if (bem->walls->of_journal)
+		cyl_journal_mind_rounding(&bem->problem->mesh, warnings);
 	if (bem->problem->mesh.nodes > 0 &&
 	    (double)bem->walls[0].count < enough_nodes * (double)needed)
 		cyl_warn(warnings,

@@ -34,6 +34,7 @@ struct wall {
 	double complex centre;
 	double size; /* half the diameter */
 	bool is_even;
+	bool of_journal;     /* the other wall sees it as journal.h says */
 	size_t count, first; /* its nodes, among all */
 	struct node *nodes;
 	double *log_rule, *cauchy_rule; /* corrections to the trapezoidal rule, by node offset */

@@ -11,6 +11,7 @@
 
 #include "geometry/plane.h"
 #include "influence.h"
+#include "journal.h"
 #include "segment.h"
 
 /*
@@ -46,13 +47,17 @@ void cyl_influence_prepare(struct wall *wall)
 /* Node i of one wall, as another wall (or the same one) sees it. */
 struct target {
 	double complex at; /* from the source's centre */
-	bool own;
+	bool own, by_series;
 	size_t i;
 };
 
 static struct target target_for(const struct wall *source, const struct wall *wall, size_t i)
 {
-	return (struct target){ (wall->centre - source->centre) + wall->nodes[i].at, source == wall,
+	const double complex at = (wall->centre - source->centre) + wall->nodes[i].at;
+	const bool own = source == wall;
+
+	return (struct target){ at, own,
+				!own && source->of_journal && cyl_journal_needs_series(source, at),
 				i };
 }
 
@@ -65,6 +70,8 @@ static double log_weight(const struct wall *source, struct target target, size_t
 {
 	const double complex r = target.at - source->nodes[j].at;
 
+	if (target.by_series)
+		return cyl_journal_kernels(source, j, target.at).logarithm;
 	if (!target.own)
 		return log(cyl_dot(r, r)) / 2;
 	return source->log_rule[offset(source, target, j)] +
@@ -75,8 +82,11 @@ static double log_weight(const struct wall *source, struct target target, size_t
 static double complex cauchy_weight(const struct wall *source, struct target target, size_t j)
 {
 	const struct node *node = &source->nodes[j];
+	const double complex inverse = target.by_series
+					       ? cyl_journal_kernels(source, j, target.at).inverse
+					       : 1 / (target.at - node->at);
 	const double complex weight =
-		node->tangent * node->length / (target.at - node->at) +
+		node->tangent * node->length * inverse +
 		(target.own ? source->cauchy_rule[offset(source, target, j)] : 0);
 
 	return -I * weight * (source->side / (2 * CYL_PI));
@@ -110,6 +120,14 @@ static struct force_weights spectral_weights(const struct wall *source, struct t
 					     size_t j)
 {
 	const double complex tangent = source->nodes[j].tangent;
+
+	if (target.by_series) {
+		const struct kernels kernels = cyl_journal_kernels(source, j, target.at);
+
+		return (struct force_weights){ tangent * (2 * kernels.logarithm + 1),
+					       conj(tangent) * kernels.turn };
+	}
+
 	const double complex r =
 		target.own && j == target.i ? tangent : target.at - source->nodes[j].at;
 

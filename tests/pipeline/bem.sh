@@ -99,6 +99,19 @@ for elements in constant linear; do
 		near "$(is "${errors[64]} / ${errors[128]}")" 4 0.3'
 done
 
+# Against the exact torque in a slipping annulus, and against the other solver.
+check "a film a thousandth thick all round keeps six digits" '
+	bem "--circle 1 --inside 1.001" "--spin 1 --slip 0.002" >run.cyl
+	gives run.cyl 1e-9 "torque1=$(is "-4 * pi / (1 - 1 / 1.001^2 + 2 * 0.002)")"
+	bem "--circle 1 --at 0.001,0 --inside 1.002" "--spin 1" >run.cyl
+	cyl-mesh --circle 1 --at 0.001,0 --inside 1.002 | cyl-bc --spin 1 | cyl-trefftz | cyl-solve >other.cyl
+	for quantity in fy1 torque1 dpsi_outer "u(0,1.001)" "p(0,1.001)"; do
+		gives run.cyl 1e-6 "$quantity=$(measure other.cyl "$quantity")"
+	done'
+
+says "a thinner one is owned up to" 'leaves about 3 digits; cyl-trefftz' '
+	cyl-mesh --circle 1 --inside 1.0001 | cyl-bc --spin 1 | cyl-bem'
+
 check "an ellipse given as an outline is that ellipse" '
 	awk "BEGIN { for (i = 0; i < 100; i++)
 		print 1.25 * cos(i * 0.06283185307), 0.75 * sin(i * 0.06283185307) }" >points
