@@ -87,6 +87,13 @@ static void complete(struct cli *cli, struct job *job, const struct cyl_record *
 	cyl_record_free(record);
 }
 
+/* A solution belongs to the last mesh and conditions, so it must come before the next. */
+static bool starts_anew(const struct cyl_record *record)
+{
+	return cyl_record_is(record, "system") || cyl_record_is(record, "mesh") ||
+	       cyl_record_is(record, "conditions");
+}
+
 int main(int argc, char **argv)
 {
 	struct job job = { 0 };
@@ -100,20 +107,24 @@ int main(int argc, char **argv)
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
 	const struct cyl_record *record;
+	bool has_solved = false;
 
 	while ((record = cli_read(cli))) {
+		if (job.system && starts_anew(record)) {
+			close_job(cli, &job);
+			has_solved = true;
+		}
 		if (job.system && cyl_record_is(record, "rows")) {
 			cli_check(cli, cyl_system_add(job.system, cli_keep(cli), cli_error(cli)));
 		} else if (cyl_record_is(record, "pending")) {
 			complete(cli, &job, record);
 		} else if (cyl_record_is(record, "system")) {
-			if (job.system)
-				close_job(cli, &job);
 			open_job(cli, &job);
 		} else {
 			cli_write(cli, record);
 		}
 	}
-	close_job(cli, &job);
+	if (job.system || !has_solved)
+		close_job(cli, &job);
 	return cli_finish(cli);
 }

@@ -59,6 +59,13 @@ check "the history names the family and holds the paper's errors" '
 	grep "family = array" history
 	grep "ER4 = " history'
 
+check "joined systems are each summed up with their own mesh" '
+	for radius in 0.2 0.5; do
+		cyl-mesh --circle $radius --cell 2 | cyl-bc --mean-flow 1 | cyl-trefftz --tol 1e-2
+	done | cyl-solve | cyl-summary --csv >both
+	near "$(cell solid_fraction 1 <both)" 0.0314159265 1e-9
+	near "$(cell solid_fraction 2 <both)" 0.1963495408 1e-9'
+
 check "still walls give no flow, and an empty channel Poiseuille's" '
 	near "$(quiet solve "--cavity 2,1" "" | cyl-field --at 1,0.5 --csv | cell u)" 0 0
 	quiet solve "--channel 2" "--mean-flow 2" | cyl-field --at -4,1 --csv >at
