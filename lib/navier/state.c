@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cutoff.h"
 #include "damping.h"
 #include "layout.h"
 #include "state.h"
@@ -245,7 +246,7 @@ bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct c
 {
 	const struct drive present = run->drive;
 	struct layout layout;
-	const double cutoff = cyl_record_real(state, "cutoff", NAN);
+	const double cutoff = cyl_record_real(state, "cutoff", FIRST_CUTOFF);
 	bool ok = read_layout(state, &layout) && cutoff > 0 && isfinite(cutoff);
 
 	for (size_t i = 0; i < CYL_COUNT(kept); i++) {
