@@ -191,7 +191,8 @@ static bool find_sides(const struct file *file, struct points *points, size_t *s
 	if (start == 0)
 		return cyl_fail(error,
 				"%s:%zu: this counts %g and %g points from nose to tail, but the "
-				"%zu that follow are not two such sides",
+				"%zu that follow are not two such sides; if it is a point, start "
+				"at another",
 				file->path, file->text.lines[0], upper, lower, rest.count);
 	if (upper != (double)start || lower != (double)(rest.count - start))
 		return cyl_fail(

@@ -214,7 +214,8 @@ static bool take_points(struct polygon *polygon, const double *points, struct cy
 	if (cyl_polygon_crosses(polygon, &where))
 		return cyl_fail(error,
 				"the outline crosses or touches itself near (%g, %g); its points "
-				"must go once round the body, in order",
+				"must go once round the body, in order, with digits enough to keep "
+				"its sides apart",
 				creal(where), cimag(where));
 	return true;
 }

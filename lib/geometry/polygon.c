@@ -8,6 +8,12 @@
 /* Over the polygon's size: points nearer than this are one point, typed twice to six digits. */
 static const double same_point = 1e-6;
 
+/* Likewise: a step below `slip_size`, and `slip_ratio` of those beside it, is a slip of a digit. */
+static const double slip_size = 2e-4, slip_ratio = 0.01;
+
+/* Likewise: an edge that opens to no more than this was closed by rounding, and is no fin. */
+static const double thin_edge = 1e-3;
+
 /* A turn above `sharp` is always a corner. One above `slight` is if it stands out by `contrast`. */
 static const double sharp = 100 * CYL_DEGREE, slight = 10 * CYL_DEGREE, contrast = 4;
 
@@ -16,6 +22,9 @@ static const double blunt = 45 * CYL_DEGREE;
 
 /* Over the polygon's size: a curve that would bulge from a side by more is not what was meant. */
 static const double greatest_bulge = 0.01;
+
+/* The same for a side that looks straight. Less would spend nodes on corners that do not matter. */
+static const double straight_bulge = 1e-4;
 
 static double complex point(const struct polygon *polygon, size_t i)
 {
@@ -27,6 +36,11 @@ static double complex side(const struct polygon *polygon, size_t i)
 	return point(polygon, i + 1) - point(polygon, i);
 }
 
+static double turn(const struct polygon *polygon, size_t i)
+{
+	return fabs(carg(side(polygon, i) * conj(side(polygon, i + polygon->count - 1))));
+}
+
 double cyl_polygon_area(const struct polygon *polygon)
 {
 	double twice = 0;
@@ -36,28 +50,79 @@ double cyl_polygon_area(const struct polygon *polygon)
 	return twice / 2;
 }
 
-void cyl_polygon_tidy(struct polygon *polygon)
+static void drop_repeats(struct polygon *polygon, double tiny)
 {
 	double complex *points = polygon->points;
-	double tiny = 0;
 	size_t kept = 1;
 
-	for (size_t i = 1; i < polygon->count; i++)
-		tiny = fmax(tiny, same_point * cabs(points[i] - points[0]));
 	for (size_t i = 1; i < polygon->count; i++)
 		if (cabs(points[i] - points[kept - 1]) > tiny)
 			points[kept++] = points[i];
 	while (kept > 1 && cabs(points[kept - 1] - points[0]) <= tiny)
 		kept--;
 	polygon->count = kept;
-	if (cyl_polygon_area(polygon) >= 0)
-		return;
-	for (size_t i = 1; i < kept - i; i++) {
-		const double complex other = points[kept - i];
+}
 
-		points[kept - i] = points[i];
-		points[i] = other;
+/* Joins the ends of a tiny side on a smooth stretch, lest the curve follow its chance direction. */
+static void close_slip(struct polygon *polygon, size_t i, double size)
+{
+	const double complex before = side(polygon, i + polygon->count - 1);
+	const double complex after = side(polygon, i + 1);
+	const size_t next = (i + 1) % polygon->count;
+	const double longest = fmin(slip_size * size, slip_ratio * fmin(cabs(before), cabs(after)));
+
+	if (cabs(side(polygon, i)) < longest && fabs(carg(after * conj(before))) < blunt)
+		polygon->points[next > i ? next : i] = polygon->points[next > i ? i : next];
+}
+
+/* The distance across from `steps` before a point to as many after it. */
+static double opening(const struct polygon *polygon, size_t i, size_t steps)
+{
+	return cabs(point(polygon, i + steps) - point(polygon, i + polygon->count - steps));
+}
+
+/* Where the two sides of a sharp edge share their last points, moves those to its tip. */
+static void open_edge(struct polygon *polygon, size_t tip, double size)
+{
+	const size_t count = polygon->count;
+	size_t steps = 1;
+
+	while (2 * steps < count && opening(polygon, tip, steps) <= same_point * size)
+		steps++;
+	if (2 * steps >= count || opening(polygon, tip, steps) > thin_edge * size)
+		return;
+	while (--steps > 0)
+		polygon->points[(tip + steps) % count] =
+			polygon->points[(tip + count - steps) % count] = polygon->points[tip];
+}
+
+static void reverse(struct polygon *polygon)
+{
+	for (size_t i = 1, k = polygon->count - 1; i < k; i++, k--) {
+		const double complex other = polygon->points[k];
+
+		polygon->points[k] = polygon->points[i];
+		polygon->points[i] = other;
 	}
+}
+
+void cyl_polygon_tidy(struct polygon *polygon)
+{
+	const double complex *points = polygon->points;
+	double size = 0;
+
+	for (size_t i = 1; i < polygon->count; i++)
+		size = fmax(size, cabs(points[i] - points[0]));
+	drop_repeats(polygon, same_point * size);
+	for (size_t i = 0; i < polygon->count; i++)
+		close_slip(polygon, i, size);
+	drop_repeats(polygon, same_point * size);
+	for (size_t i = 0; i < polygon->count; i++)
+		if (turn(polygon, i) > sharp)
+			open_edge(polygon, i, size);
+	drop_repeats(polygon, same_point * size);
+	if (cyl_polygon_area(polygon) < 0)
+		reverse(polygon);
 }
 
 void cyl_polygon_ends(const struct polygon *polygon, size_t ends[2])
@@ -82,11 +147,6 @@ static bool straddle(double complex a, double complex b, double complex c, doubl
 	return cyl_cross(b - a, c - a) * cyl_cross(b - a, d - a) <= 0 &&
 	       (cyl_dot(b - a, c - a) >= 0 || cyl_dot(b - a, d - a) >= 0) &&
 	       (cyl_dot(a - b, c - b) >= 0 || cyl_dot(a - b, d - b) >= 0);
-}
-
-static double turn(const struct polygon *polygon, size_t i)
-{
-	return fabs(carg(side(polygon, i) * conj(side(polygon, i + polygon->count - 1))));
 }
 
 bool cyl_polygon_crosses(const struct polygon *polygon, double complex *where)
@@ -116,6 +176,24 @@ static double turn_beside(const struct polygon *polygon, size_t i, size_t step)
 	return fmin(next, turn(polygon, i)) > blunt ? turn(polygon, i + 2 * step) : next;
 }
 
+static double curvature(const struct polygon *polygon, size_t i)
+{
+	return 2 * turn(polygon, i) /
+	       (cabs(side(polygon, i)) + cabs(side(polygon, i + polygon->count - 1)));
+}
+
+/* True where a long side meets the short ones of an arc, as a drawing gives a rounded box. */
+static bool ends_straight(const struct polygon *polygon, size_t i)
+{
+	const size_t back = i + polygon->count - 1;
+	const double before = cabs(side(polygon, back));
+	const double after = cabs(side(polygon, i));
+	const size_t on_arc = before < after ? back : i + 1;
+
+	return fmax(before, after) > contrast * fmin(before, after) &&
+	       curvature(polygon, on_arc) > contrast * curvature(polygon, i);
+}
+
 static bool is_abrupt(const struct polygon *polygon, size_t i, double size)
 {
 	const size_t back = polygon->count - 1;
@@ -124,7 +202,8 @@ static bool is_abrupt(const struct polygon *polygon, size_t i, double size)
 	const double length = fmax(cabs(side(polygon, i)), cabs(side(polygon, i + back)));
 
 	return here > sharp || (here > slight && here > contrast * beside) ||
-	       here * length / 8 > greatest_bulge * size;
+	       here * length / 8 >
+		       (ends_straight(polygon, i) ? straight_bulge : greatest_bulge) * size;
 }
 
 void cyl_polygon_corners(const struct polygon *polygon, double least, bool *is_corner)

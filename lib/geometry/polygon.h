@@ -11,7 +11,10 @@ struct polygon {
 	double complex *points;
 };
 
-/* Drops repeated points, and makes the rest go counter-clockwise from the first. */
+/*
+ * Drops the points that repeat, or nearly, and those that both sides of a thin edge share. Makes
+ * the rest go counter-clockwise from the first.
+ */
 void cyl_polygon_tidy(struct polygon *polygon);
 
 /* Positive if it goes counter-clockwise. */

@@ -37,6 +37,63 @@ static void few_points_are_a_polygon_and_many_a_curve(void **state)
 	cyl_outline_free(ring);
 }
 
+static void a_long_side_between_arcs_stays_straight(void **state)
+{
+	enum { ARC = 20 };
+	double points[2 * ARC][2];
+
+	(void)state;
+	for (int i = 0; i < ARC; i++) {
+		points[i][0] = 2 + sin(CYL_PI * i / (ARC - 1));
+		points[i][1] = -cos(CYL_PI * i / (ARC - 1));
+		points[ARC + i][0] = -points[i][0];
+		points[ARC + i][1] = -points[i][1];
+	}
+
+	const struct cyl_body stadium =
+		cyl_outline_body(cyl_outline_new(*points, CYL_COUNT(points), NAN, &error));
+
+	assert_near(cyl_body_distance(&stadium, 0, 2), 1, 1e-12);
+	cyl_outline_free(stadium.outline);
+}
+
+static void a_point_that_nearly_repeats_is_dropped(void **state)
+{
+	enum { COUNT = 40 };
+	double points[COUNT + 1][2];
+
+	(void)state;
+	for (int direction = 0; direction < 8; direction++) {
+		for (int i = 0; i <= COUNT; i++) {
+			const double complex at = cexp(2 * CYL_PI * I * i / COUNT) +
+						  (i == COUNT) * 1e-4 * cexp(I * (double)direction);
+
+			points[i][0] = creal(at);
+			points[i][1] = cimag(at);
+		}
+
+		struct cyl_outline *ring = cyl_outline_new(*points, COUNT + 1, NAN, &error);
+
+		assert_int_equal(ring->polygon.count, COUNT);
+		assert_near(ring->diameter, 2, 1e-5);
+		cyl_outline_free(ring);
+	}
+}
+
+static void an_edge_closed_by_rounding_is_opened_but_not_a_fin(void **state)
+{
+	const double edge[][2] = { { 1, 0 },    { 0.9998, 0 },    { 0.999, 1e-4 }, { 0, 0.1 },
+				   { 0, -0.1 }, { 0.999, -1e-4 }, { 0.9998, 0 } };
+	const double fin[] = { 2, 0, 1, 0, 0, 0.1, 0, -0.1, 1, 0 };
+	struct cyl_outline *wedge = cyl_outline_new(*edge, CYL_COUNT(edge), NAN, &error);
+
+	(void)state;
+	assert_int_equal(wedge->polygon.count, 5);
+	assert_near(creal(wedge->polygon.points[0]), 1, 0);
+	assert_null(cyl_outline_new(fin, 5, NAN, &error));
+	cyl_outline_free(wedge);
+}
+
 static void bad_outlines_are_refused(void **state)
 {
 	const double line[] = { 0, 0, 1, 0, 2, 0 };
@@ -156,6 +213,9 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(few_points_are_a_polygon_and_many_a_curve),
+		cmocka_unit_test(a_long_side_between_arcs_stays_straight),
+		cmocka_unit_test(a_point_that_nearly_repeats_is_dropped),
+		cmocka_unit_test(an_edge_closed_by_rounding_is_opened_but_not_a_fin),
 		cmocka_unit_test(bad_outlines_are_refused),
 		cmocka_unit_test(distances_are_signed_and_least),
 		cmocka_unit_test(a_body_holds_what_its_distance_says),
