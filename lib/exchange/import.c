@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "import_time.h"
+#include "text_fields.h"
 
 /* These tell a header from a title, as do the names that the user gives. */
 #define USUAL_NAMES "t " TIME_NAMES " " STEP_NAMES " iteration cd cl cm fx fy lift drag"
@@ -40,6 +41,28 @@ static bool give_names(const struct part *part, const char *names, struct cyl_er
 	return true;
 }
 
+/* A column that is mostly text is kept as text, and its numbers are then lost to the analysis. */
+static void warn_of_mixture(const struct part *part, const struct cyl_column *column,
+			    const struct cyl_warnings *warnings)
+{
+	size_t first_text = 0;
+	bool has_number = false;
+	double value;
+
+	for (size_t row = part->text.table->row_count; row-- > 0;) {
+		const char *cell = cyl_table_text(column, row);
+
+		if (cyl_text_number(cell, &value) != NUMBER_NONE)
+			has_number = true;
+		else if (*cell)
+			first_text = row;
+	}
+	if (has_number)
+		cyl_warn(warnings, "%s:%zu: \"%.40s\" is not a number, so all of column %s is text",
+			 part->path, part->text.lines[first_text],
+			 cyl_table_text(column, first_text), column->name);
+}
+
 static bool read_part(struct part *part, struct cyl_import how, size_t rows_before,
 		      const struct cyl_warnings *warnings, struct cyl_error *error)
 {
@@ -54,6 +77,9 @@ static bool read_part(struct part *part, struct cyl_import how, size_t rows_befo
 	if (part->text.cut_line > 0)
 		cyl_warn(warnings, "%s:%zu: the last row is cut short, and is left out", part->path,
 			 part->text.cut_line);
+	for (size_t i = 0; i < part->text.table->column_count; i++)
+		if (part->text.table->columns[i].is_text)
+			warn_of_mixture(part, &part->text.table->columns[i], warnings);
 	if (how.is_timeless)
 		return true;
 	if (!cyl_import_time(&part->text, part->path, how, rows_before, warnings, error))

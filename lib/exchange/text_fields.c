@@ -47,10 +47,12 @@ static const char *skip_padding(const char *at, char separator)
 	return at;
 }
 
+/* The mark at the end of a name like "Sample #" starts no comment. */
 static bool ends_field(const char *at, char separator)
 {
 	return !*at || *at == separator ||
-	       (is_blank(*at) && (separator == ' ' || starts_comment(at + 1)));
+	       (is_blank(*at) &&
+		(separator == ' ' || (starts_comment(at + 1) && at[2] != separator)));
 }
 
 /* Copies what is within the quotes. Returns what follows them, or NULL if they do not close. */

@@ -38,6 +38,22 @@ static void join_names(struct cyl_fields *names, size_t width)
 	names->count = names->filled = count;
 }
 
+/* Names that hold blanks, as COMSOL's do, may be set apart by two or more. */
+static void split_at_gaps(struct cyl_fields *names, const char *text)
+{
+	char tabbed[MAX_TEXT_LINE];
+	char *out = tabbed;
+
+	for (const char *at = text + strspn(text, " "); *at;) {
+		const size_t gap = strspn(at, " ");
+
+		*out++ = (char)(gap > 1 ? '\t' : *at);
+		at += gap > 1 ? gap : 1;
+	}
+	*out = 0;
+	cyl_fields_split(names, tabbed, '\t');
+}
+
 /* Some versions of OpenFOAM write the names of the coefficients twice over. */
 static void drop_echo(struct cyl_fields *names, size_t width)
 {
@@ -71,7 +87,10 @@ static bool split_names(const struct cyl_text_layout *layout, struct candidate c
 		return true;
 	if (comment && *text != '"')
 		text = strchr(comment, ':') ? strchr(comment, ':') + 1 : comment;
-	cyl_fields_split(names, text, candidate.separator);
+	if (candidate.separator == '\t' && !strchr(text, '\t'))
+		split_at_gaps(names, text);
+	else
+		cyl_fields_split(names, text, candidate.separator);
 	/* A spreadsheet may have put the comment's mark in quotes with the first name. */
 	if (comment && names->count > 0)
 		names->texts[0] += strspn(names->texts[0], "#% ");
@@ -117,6 +136,21 @@ static struct candidate judge(struct cyl_text_layout *layout, const struct cyl_t
 	return next;
 }
 
+/* Of the separators that make a header of the line, one that gives the rows' width wins. */
+static struct candidate best_reading(struct cyl_text_layout *layout, size_t line)
+{
+	struct candidate best = { 0 };
+
+	for (const char *separator = SEPARATORS; *separator; separator++) {
+		const struct candidate next = judge(layout, &layout->head[line], *separator,
+						    line + 1 == layout->first_row);
+
+		if (next.rank > 0 && (next.fits == best.fits ? next.rank > best.rank : next.fits))
+			best = next;
+	}
+	return best;
+}
+
 /* A row of units may follow the names. */
 static bool take_units(struct cyl_text_layout *layout, size_t line)
 {
@@ -135,12 +169,9 @@ bool cyl_text_find_header(struct cyl_text_layout *layout, struct cyl_error *erro
 	struct candidate best = { 0 };
 
 	for (size_t line = layout->first_row; line-- > 0;) {
-		for (const char *separator = SEPARATORS; *separator; separator++) {
-			const struct candidate next = judge(layout, &layout->head[line], *separator,
-							    line + 1 == layout->first_row);
+		const struct candidate next = best_reading(layout, line);
 
-			best = next.rank > best.rank ? next : best;
-		}
+		best = next.rank > best.rank ? next : best;
 	}
 	if (best.rank == 0)
 		return true;

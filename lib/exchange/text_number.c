@@ -1,6 +1,7 @@
 /* Numbers as people and programs write them. */
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -97,6 +98,19 @@ static bool convert_long(struct parts parts, double *size)
 	return !*end;
 }
 
+/* Fortran drops the letter from an exponent of three digits, as in 1.0-100. */
+static bool convert_letterless(struct parts parts, double *size)
+{
+	const char *sign = parts.exponent;
+	char plain[LONGEST_NUMBER + 1];
+
+	if (parts.whole > 1 || !parts.mark || *parts.mark != '.' || strlen(sign) != 4 ||
+	    !strchr("123", sign[1]) || strlen(parts.start) >= LONGEST_NUMBER)
+		return false;
+	snprintf(plain, sizeof plain, "%.*se%s", (int)(sign - parts.start), parts.start, sign);
+	return convert_long(take_apart(plain), size);
+}
+
 enum cyl_number_form cyl_text_number(const char *text, double *value)
 {
 	const struct parts parts = take_apart(text + (*text == '-' || *text == '+'));
@@ -106,6 +120,8 @@ enum cyl_number_form cyl_text_number(const char *text, double *value)
 	if (parts.whole + parts.fraction == 0)
 		ok = cyl_text_is_named(parts.start, "nan inf infinity") &&
 		     convert_long(parts, &size);
+	else if (*parts.exponent == '-' || *parts.exponent == '+')
+		ok = convert_letterless(parts, &size);
 	else
 		ok = (!*parts.exponent || strchr("eEdD", *parts.exponent)) &&
 		     (convert_short(parts, &size) || convert_long(parts, &size));

@@ -124,8 +124,8 @@ static void make_plain(char *text)
 	static const struct {
 		const char *fancy, *plain;
 	} forms[] = {
-		{ "\ufeff", "" },  { "\u200b", "" },   { "\u00a0", " " },  { "\u202f", " " },
-		{ "\u2212", "-" }, { "\u201c", "\"" }, { "\u201d", "\"" },
+		{ "\ufeff", "" },  { "\u200b", "" },  { "\u00a0", " " },  { "\u202f", " " },
+		{ "\u2212", "-" }, { "\u2013", "-" }, { "\u201c", "\"" }, { "\u201d", "\"" },
 	};
 	char *out = text;
 

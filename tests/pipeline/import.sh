@@ -61,6 +61,11 @@ says 'milliseconds are pointed out' 'per ms' 'printf "t [ms],cl\n0,1\n" | cyl-im
 check "--dt counts SU2's steps, and keeps the last iteration of each" '
 	printf "Time_Iter,Inner_Iter,CL\n4,0,9\n4,1,1\n5,0,9\n5,1,2\n" | cyl-import --dt 0.5 >table
 	[ "$(values t <table) $(values CL <table)" = "2 2.5 1 2" ]'
+check "Fortran's longest exponents have no letter" '
+	printf "t cl\n0 -0.25-100\n1 1.0+101\n" | cyl-import |
+		cyl-check --expect cl@0=-2.5e-101,0 --expect cl@1=1e101,0'
+says 'numbers among text are pointed out' ':3: "NA" is not a number, so all of column cd' \
+	'printf "t,cd\n0,1.3\n1,NA\n2,NA\n" | cyl-import'
 refuses 'too many names' 1 '4 names' 'cyl-import --names t,a,b,c bare'
 refuses 'a name twice' 1 'two columns named a' 'cyl-import --names t,a,a bare'
 refuses 'a time that is missing' 1 ':3: the time' 'printf "t,cl\n0,1\n,2\n" | cyl-import'

@@ -58,6 +58,8 @@ static void every_form_reads_the_same(void **state)
 		"t,y\n0,-0.25\nt,y\n0.5,0.001\n1.125,1200\n",
 		"t,y\ns,m\n0,-0.25\n0.5,0.001\n1.125,1200\n",
 		"note,y/m,t [s]\n\"a, \"\"b\"\"\",-0.25,0\nc;d e,0.001,0.5\n,1200,1.125\n",
+		"% t    y of t (m)   y\n0 1.0-100 \u20130.25\n0.5 .2+101 0.001\n1.125 1 1200\n",
+		"Sample #,t,y\n1,0,-0.25\n2,0.5,0.001\n3,1.125,1200\n",
 		"| t | y |\n|---|---|\n| 0 | -0.25 |\n| 0.5 | 0.001 |\n| 1.125 | 1200 |\n",
 	};
 	static const char *const bare[] = {
@@ -126,6 +128,7 @@ static void doubt_is_refused_with_its_line(void **state)
 		{ "0;1\n1,2\n2,3\n", ":1: 1 column, not 2" },
 		{ "t,y\n0,1\n#N/A,2\n2,3\n", ":3: \"#N/A\"" },
 		{ "t,y\n0,1\n1,0x10\n2,3\n", ":3: \"0x10\"" },
+		{ "t,y\n0,1\n1,1.5-2\n2,3\n", ":3: \"1.5-2\"" },
 		{ "t,y\n0,1\n\n1,2\n2", ":5: 1 column" },
 		{ "t,y\n0,1\n1,2\n2,3,4\n", ":4: 3 columns" },
 		{ "t,y\n0,1\n1,2\nthe end\n", ":4:" },
