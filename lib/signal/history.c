@@ -14,6 +14,9 @@ static const double slight_load = 0.03;
 /* A change of this fraction is half the solvers' default tolerance, so it may be their error. */
 static const double harmless_change = 5e-4;
 
+/* A gap is this many times the steps round it, and long enough to shift a mean by this share. */
+static const double gap_steps = 20, gap_share = 1e-3;
+
 bool cyl_history_keep_body(struct cyl_table *history, size_t body, struct cyl_error *error)
 {
 	const struct cyl_column *column = cyl_table_find(history, "body");
@@ -66,6 +69,40 @@ bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 	if (!isnan(window->from))
 		window->from = fmin(from, window->to);
 	return true;
+}
+
+/* The mean of a few steps before the one that ends at row i, or of those after if that is more. */
+static double step_round(struct cyl_series all, size_t i)
+{
+	enum { FEW = 16 };
+	const size_t before = i - 1 < FEW ? i - 1 : FEW;
+	const size_t after = all.count - 1 - i < FEW ? all.count - 1 - i : FEW;
+
+	return fmax((all.t[i - 1] - all.t[i - 1 - before]) / fmax((double)before, 1),
+		    (all.t[i + after] - all.t[i]) / fmax((double)after, 1));
+}
+
+void cyl_history_check_gaps(const struct cyl_table *history, struct cyl_scope window,
+			    const struct cyl_warnings *warnings)
+{
+	const double *t = cyl_table_find(history, "t")->values;
+	const struct cyl_series all = { t, t, history->row_count };
+	double longest = gap_share * (window.to - window.from);
+	size_t end = 0;
+
+	for (size_t i = 1; all.count > 2 && i < all.count && t[i] <= window.to; i++) {
+		const double inside = t[i] - fmax(t[i - 1], window.from);
+
+		if (inside > longest && inside > gap_steps * step_round(all, i)) {
+			longest = inside;
+			end = i;
+		}
+	}
+	if (end > 0)
+		cyl_warn(warnings,
+			 "there are no rows from t = %g to %g, which may spoil the result; "
+			 "supply them, or leave the gap out with --from or --to",
+			 t[end - 1], t[end]);
 }
 
 /* The size of a load whose coefficient is 1; or 0 for a column that is not a load. */

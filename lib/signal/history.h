@@ -20,6 +20,10 @@ struct cyl_signal {
 bool cyl_history_prepare(struct cyl_table *history, struct cyl_scope *window,
 			 const struct cyl_warnings *warnings, struct cyl_error *error);
 
+/* Warns if a stretch of rows is missing from the window, as when a restart's file is left out. */
+void cyl_history_check_gaps(const struct cyl_table *history, struct cyl_scope window,
+			    const struct cyl_warnings *warnings);
+
 /* True for a numeric column other than t and body. */
 bool cyl_history_is_signal(const struct cyl_table *history, const struct cyl_column *column);
 

@@ -144,6 +144,7 @@ struct cyl_table *cyl_spectrum_table(struct cyl_table *history, const char *colu
 	if (find_start && peaks == 0 && !cyl_signal_settle(&signal, &settling, error))
 		return NULL;
 	window.from = settling.from;
+	cyl_history_check_gaps(history, window, warnings);
 
 	struct cyl_table *table = cyl_history_result(history, peaks ? "peaks" : "spectrum", window);
 

@@ -196,6 +196,7 @@ struct cyl_table *cyl_stats_table(struct cyl_table *history, struct cyl_scope wi
 	if (!cyl_history_prepare(history, &window, warnings, error) ||
 	    (isnan(window.from) && !drop_transients(history, &window, error)))
 		return NULL;
+	cyl_history_check_gaps(history, window, warnings);
 
 	struct cyl_table *table = cyl_history_result(history, "stats", window);
 

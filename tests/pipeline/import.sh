@@ -80,6 +80,11 @@ check 'restarts join in order of time, from files or from cat' '
 	cyl-import --csv named >whole.csv
 	cyl-import --csv ./*/cl.dat | cmp - whole.csv
 	cat {0,5,20}/cl.dat | cyl-import --csv | cmp - whole.csv'
+for tool in cyl-stats 'cyl-psd --peaks 1'; do
+	says "$tool points out a restart that is missing" 'no rows from t = 8 to 20' \
+		'cyl-import {0,20}/cl.dat | $tool --from 0'
+	check "but not outside its window" 'cyl-import {0,20}/cl.dat | quiet $tool --from 20'
+done
 check 'with --dt, files follow each other' '
 	printf "cl\n1\n2\n" >two
 	[ "$(cyl-import --dt 2 two two | values t)" = "0 2 4 6" ]'
