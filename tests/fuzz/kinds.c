@@ -86,12 +86,15 @@ static void use_state(const struct cyl_origin *origin, const struct cyl_record *
 {
 	const struct cyl_step_options options = { .until = 2 };
 	struct cyl_flow *flow = cyl_flow_open(&origin->problem, record, CYL_FRAME_LAB, &error);
+	const char *form = cyl_record_text(record, "form");
 	struct cyl_sample sample;
 
 	for (int i = 0; flow && i < 6; i++)
 		cyl_flow_at(flow, 0.4 * pow(3, i), 0.3, &sample);
 	cyl_flow_free(flow);
-	cyl_stepper_free(cyl_stepper_new(origin, &options, NULL, &error));
+	/* The stepper reads a steady state only by sampling it, as above but for seconds on end. */
+	if (!form || strcmp(form, "triangles") != 0)
+		cyl_stepper_free(cyl_stepper_new(origin, &options, NULL, &error));
 }
 
 static void use_table(const struct cyl_record *record)
@@ -130,7 +133,7 @@ static bool use_result(struct cyl_origin *origin, const struct cyl_record *recor
 		return true;
 	if (cyl_record_is(record, "wall"))
 		use_wall(&origin->problem, record);
-	if (cyl_record_is(record, "state"))
+	if (cyl_record_is(record, "state") || cyl_record_is(record, "checkpoint"))
 		use_state(origin, record);
 	return true;
 }

@@ -2,6 +2,9 @@
 # seed.sh FOLDER: writes small, sound inputs for each fuzz target into FOLDER/TARGET/.
 set -euo pipefail
 
+# The seeds are coarse on purpose.
+exec 2> >(grep -v ': warning: ' >&2)
+
 data=$(cd "$(dirname "$0")/../data" && pwd)
 mkdir -p "$1"/{text,stream,kinds}
 cd "$1"
@@ -21,6 +24,10 @@ printf 'cylflow 1 kind\na\\x20b = 1\nc : f8 1 1\nd : u1 2\n\n12345678ab\n' >stre
 
 keep() { zcat >"kinds/$1"; }
 keep state <run
+zcat run | LC_ALL=C sed 's/^\(.*cylflow 1\) state$/\1 checkpoint/' >kinds/checkpoint
+cyl-mesh --circle 1 --grid 32,16 |
+	cyl-bc --re 10 --spring 2,0.1,0.1 --pluck 0.1 --spring 2,0.2,0,0 --spin free |
+	cyl-step --until 0.1 --every 0.1 --tol 0.1 | keep springs
 keep wall <stream/wall
 keep forces <stream/forces
 keep texts <stream/texts
