@@ -33,8 +33,8 @@ struct cyl_outline *cyl_outline_new(const double *points, size_t count, double c
 void cyl_outline_free(struct cyl_outline *outline);
 
 /*
- * Seeks the conformal map that the solvers with inertia need, with corners rounded over `rounding`,
- * or if that is NaN over 1e-3 of the diameter. To find none is no failure: they refuse the body.
+ * Seeks the conformal map that the unsteady solver needs, with corners rounded over `rounding`,
+ * or if that is NaN over 1e-3 of the diameter. To find none is no failure: it refuses the body.
  */
 bool cyl_outline_map(struct cyl_outline *outline, double rounding, struct cyl_error *error);
 

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "geometry/outline.h"
 #include "private.h"
 
 /* Points of an outline: cubics through 720 hold a circle to 1e-10. A crowd gets fewer. */
@@ -63,11 +64,15 @@ static void place_body(const struct cyl_flow *flow, struct cells cells, size_t i
 			(cells.first_x + fmod((double)cell, cells.across)) * flow->container.width;
 		body.y += (cells.first_y + (double)row) * flow->container.width;
 	}
-	for (size_t i = 0; i < count; i++)
-		cyl_body_point(
-			&body,
-			cyl_body_corner_near(&body, (double)i / (double)count, 0.5 / (double)count),
-			&points[i].x, &points[i].y);
+	for (size_t i = 0; i < count; i++) {
+		const double share = (double)i / (double)count;
+		const double turn =
+			body.outline && body.outline->corner_count == 0
+				? cyl_outline_turn(body.outline, share)
+				: cyl_body_corner_near(&body, share, 0.5 / (double)count);
+
+		cyl_body_point(&body, turn, &points[i].x, &points[i].y);
+	}
 }
 
 static void place_rim(double radius, size_t count, point *points)

@@ -97,6 +97,17 @@ static double nearest_on_outline(const struct cyl_body *body, double complex poi
 	return nearest;
 }
 
+double cyl_outline_turn(const struct cyl_outline *outline, double share)
+{
+	const struct cubic *cubic = outline->cubics;
+	const double each = 1 / (double)outline->polygon.count;
+	double left = 2 * share;
+
+	for (size_t i = 1; i < outline->polygon.count && left > cubic->length + each; i++, cubic++)
+		left -= cubic->length + each;
+	return cubic->start + cubic->length * left / (cubic->length + each);
+}
+
 double cyl_body_nearest(const struct cyl_body *body, double x, double y)
 {
 	const double complex point = own_point(body, x, y);

@@ -16,6 +16,9 @@ static const double far_off = 3;
 /* Over the distance: Newton's method is about to reach rounding error. */
 static const double close_enough = 1e-9;
 
+/* Even in the angle of w, so closest at the edges. More of them slow a search for the wall. */
+enum { WALL_POINTS = 400 };
+
 enum { NEWTON_STEPS = 40, HALVINGS = 8, TRIED_STARTS = 4 };
 
 bool cyl_conformal_map(const struct cyl_body *body, struct conformal_map *map,
@@ -68,6 +71,23 @@ struct cyl_trace cyl_conformal_at(const struct conformal_map *map, double comple
 	}
 	return (struct cyl_trace){ map->radius * w + sum, map->radius - first * v * v,
 				   2 * v * v * v * (first + v * second) };
+}
+
+struct cyl_outline *cyl_outline_mapped(const struct cyl_outline *outline, struct cyl_error *error)
+{
+	double complex points[WALL_POINTS];
+
+	for (size_t i = 0; i < WALL_POINTS; i++)
+		points[i] = cyl_conformal_at(&outline->map,
+					     cexp(2 * CYL_PI * I * (double)i / WALL_POINTS))
+				    .at;
+
+	struct cyl_outline *wall =
+		cyl_outline_new((const double *)points, WALL_POINTS, CYL_PI, error);
+
+	for (size_t i = 0; wall && i < wall->polygon.count; i++)
+		wall->cubics[i].term[0] += wall->centroid;
+	return wall;
 }
 
 void cyl_conformal_invert(const struct conformal_map *map, struct conformal_inverse *inverse)

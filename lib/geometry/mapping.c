@@ -25,6 +25,17 @@ static const double worst_misfit = 1e-3;  /* from the rounded outline */
 /* In the radius of w: the first coat that is tried on a wall that crosses itself at a cusp. */
 static const double thinnest_coat = 1e-5;
 
+/*
+ * A blurred wedge still ends in a point. No tip is left with a radius below this share of the
+ * rounding, or of the usual rounding if that is less. A blunter one needs fewer modes.
+ */
+static const double least_tip = 0.25;
+
+/* A swelling's height and half width in ln w, over the depth of the zero of dz/dw in such a tip. */
+static const double swelling_height = 0.2, swelling_width = 2;
+
+enum { MOST_SWELLINGS = 40 };
+
 struct search {
 	const struct cyl_outline *outline;
 	double rounding;
@@ -90,6 +101,58 @@ static void thicken(struct search *search, double coat)
 	fftw_execute(search->to_points);
 }
 
+/* Sets `values` to the derivative of that order in ln w, at the samples. */
+static void differentiate(const struct search *search, int order, double complex *values)
+{
+	_Alignas(64) double complex modes[SAMPLES];
+
+	for (size_t n = 0; n < SAMPLES; n++)
+		modes[n] = search->mode[n] * pow(n < 2 ? (double)n : (double)n - SAMPLES, order);
+	fftw_execute_dft(search->to_points, modes, values);
+}
+
+/* Moves the wall out beside its sharpest point, along the map's rays, if that is too sharp. */
+static bool swell_tip(struct search *search, double radius)
+{
+	const double depth = sqrt(2 * radius / search->outline->diameter);
+	const double width = swelling_width * depth;
+	_Alignas(64) double complex first[SAMPLES];
+	_Alignas(64) double complex second[SAMPLES];
+	double most = 1 / radius;
+	size_t tip = SAMPLES;
+
+	differentiate(search, 1, first);
+	differentiate(search, 2, second);
+	for (size_t i = 0; i < SAMPLES; i++) {
+		const double curvature = fabs(creal(second[i] / first[i])) / cabs(first[i]);
+
+		if (curvature > most && cabs(first[i]) < cabs(search->mode[1])) {
+			most = curvature;
+			tip = i;
+		}
+	}
+	if (tip == SAMPLES)
+		return false;
+	fftw_execute(search->to_points);
+	for (size_t i = 0; i < SAMPLES; i++) {
+		const double complex w = cexp(2 * CYL_PI * I * ((double)i - (double)tip) / SAMPLES);
+
+		search->point[i] +=
+			first[i] * swelling_height * depth * width * (1 / (w - 1 + width) + 0.5);
+	}
+	fit_series(search);
+	return true;
+}
+
+static void blunt_tips(struct search *search)
+{
+	const double usual = usual_rounding * search->outline->diameter;
+
+	for (int i = 0; i < MOST_SWELLINGS; i++)
+		if (!swell_tip(search, least_tip * fmin(search->rounding, usual)))
+			break;
+}
+
 static bool wall_crosses(struct search *search)
 {
 	double complex where;
@@ -136,6 +199,7 @@ static void find_map(struct search *search, struct conformal_map *map)
 
 	for (int i = 0; i < PROJECTIONS; i++)
 		project(search);
+	blunt_tips(search);
 	drop_small_terms(search, map);
 	thicken(search, 0);
 	crosses = wall_crosses(search);

@@ -29,6 +29,12 @@ struct cyl_outline {
 
 struct cyl_outline *cyl_outline_copy(const struct cyl_outline *outline, struct cyl_error *error);
 
+/* The wall of an outline's map, as an outline in the same axes. */
+struct cyl_outline *cyl_outline_mapped(const struct cyl_outline *outline, struct cyl_error *error);
+
+/* The turn a given share of the way round, counting length and the outline's own points alike. */
+double cyl_outline_turn(const struct cyl_outline *outline, double share);
+
 /* Each corner is blurred by a Gaussian whose deviation is the length `rounding`, which may be 0. */
 struct cyl_trace cyl_outline_trace(const struct cyl_outline *outline, double rounding, double turn);
 

@@ -60,17 +60,24 @@ static void a_square_has_its_known_capacity(void **state)
 	cyl_outline_free(body.outline);
 }
 
-static void a_cusp_is_cut_back_by_about_the_rounding(void **state)
+static void a_cusp_is_blunted_by_about_the_rounding(void **state)
 {
 	const double complex centre = -0.08 + 0.08 * I;
 	const struct cyl_body body = joukowski(centre);
 
 	(void)state;
 	assert_true(cyl_conformal_map(&body, &map, &error));
-	assert_near(map.distance, 0.8 * map.rounding, 0.2 * map.rounding);
+	assert_near(map.distance, 0.6 * map.rounding, 0.3 * map.rounding);
 	assert_near(map.radius, cabs(1 - centre), map.rounding / 2);
 	assert_near(cabs(body.x + I * body.y + map.term[0] - centre), 0, map.rounding);
-	assert_true(map.misfit < 1e-4 * cyl_body_diameter(&body));
+	for (int i = 0; i < 5000; i++) {
+		const double complex w = cexp(2 * CYL_PI * I * (double)i / 5000);
+		const struct cyl_trace trace = cyl_conformal_at(&map, w);
+		const double curvature =
+			creal(1 + w * trace.second / trace.first) / cabs(trace.first);
+
+		assert_true(fabs(curvature) * map.rounding < 4.1);
+	}
 	cyl_outline_free(body.outline);
 }
 
@@ -127,7 +134,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(an_ellipse_is_exact_at_any_angle),
 		cmocka_unit_test(a_square_has_its_known_capacity),
-		cmocka_unit_test(a_cusp_is_cut_back_by_about_the_rounding),
+		cmocka_unit_test(a_cusp_is_blunted_by_about_the_rounding),
 		cmocka_unit_test(derivatives_and_the_inverse_agree_with_the_map),
 		cmocka_unit_test(a_record_keeps_a_map_or_the_lack_of_one),
 	};
