@@ -1,10 +1,10 @@
-/* cyl-step: unsteady flow round a circle, from an impulsive start or from a saved state. */
+/* cyl-step: unsteady flow round one body, from an impulsive start or from a saved state. */
 #include <cylflow/cli.h>
 #include <cylflow/step.h>
 
 static const struct cli_tool tool = {
 	.name = "cyl-step",
-	.summary = "unsteady Navier-Stokes flow round a circle in an unbounded fluid",
+	.summary = "unsteady Navier-Stokes flow round one body in an unbounded fluid",
 	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 > run.cyl",
 };
 

@@ -1,5 +1,5 @@
 /*
- * Unsteady Navier-Stokes flow round one circle in an unbounded fluid. The method is in
+ * Unsteady Navier-Stokes flow round one body in an unbounded fluid. The method is in
  * cylflow-methods(7).
  *
  * A stepper is a source of records. Ask for the next until there is none: `wall` records come at

@@ -15,7 +15,7 @@ struct cyl_evaluator {
 	void (*free)(struct cyl_evaluator *evaluator);
 	struct cyl_window view;
 	double frame_u, frame_v; /* set by the caller: body 1's velocity in the frame asked for */
-	double misfit;           /* likewise: how far inside the body the solver's wall may lie */
+	double misfit; /* if the wall is an outline's conformal map: its misfit; otherwise 0 */
 };
 
 /* Fourier modes on rows round one circle, as cyl-step writes them. */

@@ -80,16 +80,20 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 				     origin.y + evaluator->view.y0, origin.y + evaluator->view.y1 };
 }
 
-/* With inertia, an outline was solved as its conformal map rounds it. */
-static void see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *conditions)
+/* The solver's wall takes the place of an outline that it rounded. */
+static bool see_mapped_wall(struct cyl_flow *flow, struct cyl_error *error)
 {
-	const struct cyl_outline *outline = flow->body_count > 0 ? flow->bodies[0].outline : NULL;
+	if (flow->evaluator->misfit == 0)
+		return true;
 
-	flow->evaluator->misfit = 0;
-	if (conditions->nu > 0 && outline && outline->map.count > 0) {
-		flow->bodies[0].rounding = outline->map.rounding;
-		flow->evaluator->misfit = outline->map.misfit;
-	}
+	struct cyl_body *body = flow->mesh.bodies;
+	struct cyl_outline *wall = cyl_outline_mapped(body->outline, error);
+
+	if (!wall)
+		return false;
+	cyl_outline_free(body->outline);
+	body->outline = wall;
+	return true;
 }
 
 static bool copy_singularities(struct cyl_flow *flow, const struct cyl_conditions *conditions,
@@ -129,13 +133,13 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 		.evaluator = open_form(problem, state, error),
 	};
 	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error) ||
+	    !see_mapped_wall(flow, error) ||
 	    !copy_singularities(flow, &problem->conditions, error)) {
 		cyl_flow_free(flow);
 		return NULL;
 	}
 	flow->body_count = flow->mesh.body_count;
 	flow->bodies = flow->mesh.bodies;
-	see_mapped_wall(flow, &problem->conditions);
 	set_frame(flow, &problem->conditions, state);
 	return flow;
 }

@@ -1,8 +1,12 @@
-/* The flow round one circle, from a polar state: the tabulated fields plus the potential flow. */
+/*
+ * The flow round one body, from a polar state: the tabulated fields plus the potential flow. Any
+ * body but a circle is seen through its conformal map.
+ */
 #include <math.h>
 #include <stdlib.h>
 
 #include "evaluator.h"
+#include "geometry/conformal.h"
 #include "rings.h"
 
 /* The view holds all vorticity above this share of speed/radius, out to this many radii. */
@@ -14,13 +18,14 @@ struct polar {
 	double radius;
 	double complex axis;  /* a unit vector */
 	double complex onset; /* the far fluid's velocity, along that axis */
+	bool is_mapped;
+	struct conformal_map map; /* in radii, along that axis */
+	struct conformal_inverse inverse;
 };
 
-static void sample(const struct cyl_evaluator *evaluator, double x, double y,
-		   struct cyl_sample *sample)
+/* At a point of the circle's plane, with the head for p. */
+static void sample_circle(const struct polar *polar, double complex z, struct cyl_sample *sample)
 {
-	const struct polar *polar = (const struct polar *)evaluator;
-	const double complex z = (x + I * y) * conj(polar->axis) / polar->radius;
 	const double complex inverse = conj(z) / (creal(z) * creal(z) + cimag(z) * cimag(z));
 	const struct ring_node node = cyl_rings_at(polar->rings, z);
 	const double complex disturbance =
@@ -34,7 +39,25 @@ static void sample(const struct cyl_evaluator *evaluator, double x, double y,
 	sample->omega = node.value[RING_OMEGA];
 	sample->u = creal(velocity);
 	sample->v = cimag(velocity);
-	sample->p = node.value[RING_HEAD] - (sample->u * sample->u + sample->v * sample->v) / 2;
+	sample->p = node.value[RING_HEAD];
+}
+
+static void sample(const struct cyl_evaluator *evaluator, double x, double y,
+		   struct cyl_sample *sample)
+{
+	const struct polar *polar = (const struct polar *)evaluator;
+	const double complex z = (x + I * y) * conj(polar->axis) / polar->radius;
+	const double complex w = polar->is_mapped ? cyl_conformal_source(&polar->inverse, z) : z;
+
+	sample_circle(polar, w, sample);
+	if (polar->is_mapped) {
+		const double complex velocity =
+			(sample->u + I * sample->v) / conj(cyl_conformal_at(&polar->map, w).first);
+
+		sample->u = creal(velocity);
+		sample->v = cimag(velocity);
+	}
+	sample->p -= (sample->u * sample->u + sample->v * sample->v) / 2;
 }
 
 static void release(struct cyl_evaluator *evaluator)
@@ -60,14 +83,15 @@ static struct cyl_window vortical_box(const struct polar *polar, double level, d
 
 	for (size_t i = 0; i < rings->angles; i += 2) {
 		const double complex heading =
-			polar->axis * cexp(2 * CYL_PI * I * (double)i / (double)rings->angles);
+			cexp(2 * CYL_PI * I * (double)i / (double)rings->angles);
 		double xi = 0;
 
 		for (size_t j = 0; j < rings->rows && rings->xi[j] <= log(reach); j++)
 			if (fabs(ring_of(rings, j)[i].value[RING_OMEGA]) > level)
 				xi = rings->xi[j];
 
-		const double complex z = exp(xi) * heading;
+		const double complex z =
+			polar->axis * cyl_conformal_at(&polar->map, exp(xi) * heading).at;
 
 		box = (struct cyl_window){ fmin(box.x0, creal(z)), fmax(box.x1, creal(z)),
 					   fmin(box.y0, cimag(z)), fmax(box.y1, cimag(z)) };
@@ -114,14 +138,20 @@ struct cyl_evaluator *cyl_polar_open(const struct cyl_problem *problem,
 	}
 	*polar = (struct polar){
 		.evaluator = { .sample = sample, .free = release },
-		.rings = cyl_rings_new(state, error),
-		.radius = problem->mesh.bodies[0].radius,
 		.axis = cexp(I * cyl_record_real(state, "axis", 0)),
+		.is_mapped = problem->mesh.bodies[0].shape != CYL_CIRCLE,
 	};
+	if (cyl_conformal_map(problem->mesh.bodies, &polar->map, error))
+		polar->rings = cyl_rings_new(state, error);
 	if (!polar->rings) {
 		free(polar);
 		return NULL;
 	}
+	polar->radius = polar->map.radius;
+	polar->evaluator.misfit = polar->map.misfit;
+	cyl_conformal_multiply(&polar->map, conj(polar->axis) / polar->radius);
+	if (polar->is_mapped)
+		cyl_conformal_invert(&polar->map, &polar->inverse);
 	polar->onset = (stream - body) * conj(polar->axis);
 	polar->evaluator.view = choose_view(
 		polar, cyl_record_real(state, "resolved_radius", INFINITY) / polar->radius);

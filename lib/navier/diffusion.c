@@ -88,8 +88,9 @@ static void find_response(struct diffusion *diffusion, size_t p)
 	diffusion->responding[p] = end;
 }
 
-CYL_KERNEL void cyl_diffusion_factor(struct diffusion *diffusion, const struct inertia *inertia,
-				     double rate, size_t p)
+/* With no `level`, it is 1. */
+static inline void factor(const struct diffusion *diffusion, const struct inertia *inertia,
+			  double rate, const double *level, size_t p, struct band *bands)
 {
 	const struct grid *grid = diffusion->grid;
 	const struct span rows = off_the_wall(grid, p);
@@ -97,17 +98,54 @@ CYL_KERNEL void cyl_diffusion_factor(struct diffusion *diffusion, const struct i
 
 	for (size_t j = rows.first; j < rows.end; j++) {
 		const size_t i = p * grid->stride + j;
-		struct band *band = &diffusion->bands[i];
+		const double weight = level ? rate * level[j] : rate;
 
 #pragma GCC unroll 7
 		for (size_t k = 0; k < STENCIL; k++)
-			band->at[k] =
-				(diffusion->across[j][k] + rate * inertia->across[j][k]) * one;
-		band->at[j - stencil_start(j)] += diffusion->around[i] + rate * inertia->around[i];
+			bands[i].at[k] =
+				(diffusion->across[j][k] + weight * inertia->across[j][k]) * one;
+		bands[i].at[j - stencil_start(j)] +=
+			diffusion->around[i] + weight * inertia->around[i];
 	}
-	cyl_bands_factor(grid, diffusion->bands, p);
-	if (grid->column[p].first == 0)
+	cyl_bands_factor(grid, bands, p);
+}
+
+CYL_KERNEL void cyl_diffusion_factor(struct diffusion *diffusion, const struct inertia *inertia,
+				     double rate, size_t p)
+{
+	factor(diffusion, inertia, rate, NULL, p, diffusion->bands);
+	if (diffusion->grid->column[p].first == 0)
 		find_response(diffusion, p);
+}
+
+CYL_KERNEL void cyl_diffusion_factor_part(const struct diffusion *diffusion,
+					  const struct inertia *inertia, double rate,
+					  const double *level, size_t p, struct band *bands)
+{
+	factor(diffusion, inertia, rate, level, p, bands);
+}
+
+CYL_KERNEL void cyl_diffusion_residual(const struct diffusion *diffusion,
+				       const struct inertia *inertia, double rate, size_t p,
+				       const struct pack *omega, const struct pack *image,
+				       const struct pack *source, struct pack *residual)
+{
+	const size_t start = p * diffusion->grid->stride;
+	const struct span rows = off_the_wall(diffusion->grid, p);
+
+	residual[0] = (struct pack){ 0 };
+	for (size_t j = rows.first; j < rows.end; j++) {
+		struct pack heavy = { 0 };
+		struct pack sum = { 0 };
+
+		add_product(&heavy, &inertia->around[start + j], &image[j]);
+		if (j >= inertia->slowed.first && j < inertia->slowed.end)
+			add_stencil(&heavy, inertia->across[j], image, j);
+		add_product(&sum, &diffusion->around[start + j], &omega[j]);
+		add_stencil(&sum, diffusion->across[j], omega, j);
+		residual[j].re = source[j].re - sum.re - rate * heavy.re;
+		residual[j].im = source[j].im - sum.im - rate * heavy.im;
+	}
 }
 
 static double mean_wall_slope(const struct grid *grid, const struct pack *column)

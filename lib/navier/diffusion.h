@@ -49,4 +49,14 @@ struct wall_gains cyl_diffusion_gains(const struct diffusion *diffusion,
 void cyl_diffusion_shift(const struct diffusion *diffusion, double mean, double complex first,
 			 struct pack *column);
 
+/* For a mapped body: factors column p of `bands`, with each row's inertia times its `level`. */
+void cyl_diffusion_factor_part(const struct diffusion *diffusion, const struct inertia *inertia,
+			       double rate, const double *level, size_t p, struct band *bands);
+
+/* Takes the equations' left side from a column of their source. Inertia acts on omega's image. */
+void cyl_diffusion_residual(const struct diffusion *diffusion, const struct inertia *inertia,
+			    double rate, size_t p, const struct pack *omega,
+			    const struct pack *image, const struct pack *source,
+			    struct pack *residual);
+
 #endif

@@ -6,6 +6,9 @@
 /* A symmetric wake is unstable above about Re 46, and takes some 50 radii/U to show it. */
 static const double shedding_re = 45, shedding_time = 50;
 
+/* Bluffer shapes shed sooner, by the Re of their width. A lopsided one needs no help to start. */
+static const double bluff_shedding_re = 25, lopsided_term = 1e-4;
+
 /*
  * The kick's duration in radii/U and its peak wall speed over U. Lasting most of a shedding period
  * brings on the limit cycle soonest; a stronger one would overshoot it, and swamp a plot of lift.
@@ -30,22 +33,32 @@ static double complex stream_of(const struct cyl_conditions *conditions)
 
 struct drive cyl_drive_of(const struct cyl_problem *problem, double axis)
 {
+	struct conformal_map map;
+	struct cyl_error ignored;
+
+	cyl_conformal_map(problem->mesh.bodies, &map, &ignored);
+
 	const struct cyl_conditions *conditions = &problem->conditions;
-	const double radius = problem->mesh.bodies[0].radius;
+	const double radius = map.radius;
+	const bool is_mapped = problem->mesh.bodies[0].shape != CYL_CIRCLE;
 	const double length = conditions->bodies[0].slip_length / radius;
 	const double complex stream = stream_of(conditions);
 	const struct cyl_motion_bounds bounds =
 		cyl_boundary_bounds(conditions->bodies, creal(stream), cimag(stream));
 
+	cyl_conformal_multiply(&map, cexp(-I * axis) / radius);
 	return (struct drive){
 		.problem = problem,
 		.radius = radius,
 		.axis = axis,
 		.nu = conditions->nu / (radius * radius),
-		.slip = length > 0 ? 1 / (2 + 1 / length) : 0,
+		.slip = length > 0 && !is_mapped ? 1 / (2 + 1 / length) : 0,
 		.onset_speed = bounds.speed / radius,
 		.speed = fmax(bounds.speed / radius, bounds.spin),
 		.pace = bounds.pace,
+		.is_mapped = is_mapped,
+		.slip_length = length,
+		.map = map,
 	};
 }
 
@@ -86,6 +99,8 @@ static double sway_at(const struct kick *kick, double t, int order)
 /* Of the body's free directions, the one most across the stream; or 0 if none is well across. */
 static double complex sway_direction(const struct drive *drive)
 {
+	if (drive->is_mapped)
+		return I * cexp(I * (carg(cyl_drive_mean_onset(drive)) - drive->axis));
 	if (!drive->mount || drive->mount->freedoms == 0)
 		return 0;
 	if (drive->mount->freedoms == 2)
@@ -107,10 +122,11 @@ struct cyl_pose cyl_drive_pose(const struct drive *drive, double t, int order)
 
 	if (sway == 0)
 		pose.angle += kick_at(&drive->kick, t, order);
-	if (!drive->mount)
+	if (!drive->mount && sway == 0)
 		return pose;
 
-	const struct twist free = cyl_mount_at(drive->mount, t, order);
+	const struct twist free =
+		drive->mount ? cyl_mount_at(drive->mount, t, order) : (struct twist){ 0 };
 	const double complex shift = (free.shift + sway * sway_at(&drive->kick, t, order)) *
 				     cexp(I * drive->axis) * drive->radius;
 
@@ -181,16 +197,37 @@ double complex cyl_drive_mean_onset(const struct drive *drive)
 	return (stream_of(&drive->problem->conditions) - velocity) / drive->radius;
 }
 
+/* In radii, across a stream from this heading; but 0 unless the body is symmetric about it. */
+static double symmetric_width(const struct drive *drive, double heading)
+{
+	struct conformal_map map = drive->map;
+	double width = 0;
+
+	cyl_conformal_multiply(&map, cexp(I * (drive->axis - heading)));
+	for (size_t k = 0; k < map.count; k++)
+		if (fabs(cimag(map.term[k])) > lopsided_term)
+			return 0;
+	for (int degrees = 0; degrees < 180; degrees += 5) {
+		const double complex w = cexp(I * (CYL_DEGREE * degrees));
+
+		width = fmax(width, 2 * cimag(cyl_conformal_at(&map, w).at));
+	}
+	return width;
+}
+
 bool cyl_drive_needs_kick(const struct drive *drive, double until)
 {
 	const double complex onset = cyl_drive_mean_onset(drive);
 	const double speed =
 		cabs(onset) * (1 - 1e-12); /* rounding must not tip a case at a limit */
-	const double least_re = sway_direction(drive) != 0 ? vibrating_re : shedding_re;
+	const double least_re = drive->is_mapped             ? bluff_shedding_re
+				: sway_direction(drive) != 0 ? vibrating_re
+							     : shedding_re;
+	const double width = drive->is_mapped ? symmetric_width(drive, carg(onset)) : 2;
 	const bool plucked =
 		drive->mount && fabs(cimag(drive->mount->pluck * conj(onset))) > 1e-9 * speed;
 
-	return 2 * speed / drive->nu > least_re && speed * until > shedding_time && !plucked &&
+	return width * speed / drive->nu > least_re && speed * until > shedding_time && !plucked &&
 	       cyl_motion_is_in_line(motion_of(drive), carg(onset));
 }
 

@@ -10,11 +10,12 @@
 
 #include <cylflow/problem.h>
 
+#include "geometry/conformal.h"
 #include "mount.h"
 
 /*
- * A brief spin of the wall that breaks the symmetry of a wake; or a sway, if the body has a spring
- * across the stream. None if `peak` is 0.
+ * A brief spin of the wall that breaks the symmetry of a wake; or a sway, if the body is mapped or
+ * has a spring across the stream. None if `peak` is 0.
  */
 struct kick {
 	double start, duration, peak;
@@ -31,6 +32,11 @@ struct drive {
 	double pace;        /* the highest angular frequency of the motion */
 	struct kick kick;
 	struct mount *mount; /* NULL unless the flow moves the body; a step changes it */
+
+	/* Any body but a circle is solved through its map, and the radius is the map's. */
+	bool is_mapped;
+	double slip_length; /* which serves in place of `slip` */
+	struct conformal_map map;
 };
 
 struct instant {
@@ -39,6 +45,7 @@ struct instant {
 	double grip, grip_rate;      /* the wall's speed times 1 - 2 slip, and its derivative */
 };
 
+/* The body must have a map. */
 struct drive cyl_drive_of(const struct cyl_problem *problem, double axis);
 
 /* Takes the larger speeds of two drives: conditions that slow down leave a wake that has not. */

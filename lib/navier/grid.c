@@ -71,6 +71,7 @@ struct grid *cyl_grid_new(const struct layout *layout)
 	if (!grid)
 		return NULL;
 	grid->spacing = layout->spacing;
+	grid->is_mapped = layout->is_mapped;
 	grid->rows = rows;
 	for (size_t j = 0; j < rows + GHOSTS; j++) {
 		struct row *row = &grid->row[j];
@@ -92,6 +93,7 @@ struct grid *cyl_grid_new(const struct layout *layout)
 void cyl_grid_layout(const struct grid *grid, struct layout *layout)
 {
 	layout->spacing = grid->spacing;
+	layout->is_mapped = grid->is_mapped;
 	layout->rows = grid->rows;
 	for (size_t j = 0; j < grid->rows; j++)
 		layout->packs[j] = grid->row[j].packs;

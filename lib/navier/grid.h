@@ -33,6 +33,7 @@ enum {
  */
 struct layout {
 	struct spacing spacing;
+	bool is_mapped; /* the body is; its rows then come in other sizes */
 	size_t rows;
 	size_t packs[MAX_ROWS];
 };
@@ -53,6 +54,7 @@ struct span {
 
 struct grid {
 	struct spacing spacing;
+	bool is_mapped;
 	size_t rows, columns;
 	size_t packs; /* in all */
 	size_t stride;

@@ -23,15 +23,29 @@ static const double rows_in_street = 1.7; /* to a radius: enough for a clean pic
 static const double street_re = 20;       /* below which viscosity leaves no street */
 static const double street_reach = 21;    /* radii */
 
+/* What the first rows may lose of a map's derivative. More spoils the start, and slip's soonest. */
+static const double map_allowance = 0.02, slipping_map_allowance = 0.01;
+
+/*
+ * An edge's vorticity falls as exp(-n depth) with the mode, and as exp(-n xi) away from the wall.
+ * The grid holds it to these exponents. With less of either, the sweeps of a step may not converge.
+ */
+static const double edge_span = 2, tail_span = 3;
+
+enum { MOST_EDGE_MODES = 128 };
+
 /* Errors go as the sixth power of the spacing, and as about the fourth of the street's reach. */
 struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, double first_output)
 {
 	const double demand = CYL_STEP_TOLERANCE / tolerance;
 	const double reynolds = 2 * drive->speed / drive->nu;
+	/* The map stretches a layer by about this much, where it stretches most. */
+	const double stretch = cyl_mesh_length(&drive->problem->mesh) / (2 * drive->radius);
 	const struct spacing spacing = {
 		.far = rows_far,
 		.wall = rows_by_wall,
-		.offset = even_layers * fmin(sqrt(drive->nu * first_output), thickest_layer),
+		.offset = even_layers *
+			  fmin(sqrt(drive->nu * first_output) / stretch, thickest_layer),
 		.layer = rows_in_layers * sqrt(reynolds),
 		.depth = layers_depth,
 		.street = rows_in_street * reynolds / (reynolds + street_re),
@@ -57,9 +71,9 @@ static void fit(struct layout *layout, double xi, size_t rows)
 	layout->spacing = cyl_spacing_scaled(layout->spacing, (double)(layout->rows - 1) / natural);
 }
 
-static double fixed_reach(const struct cyl_mesh *mesh)
+static double fixed_reach(const struct drive *drive)
 {
-	return log(mesh->far / mesh->bodies[0].radius);
+	return log(drive->problem->mesh.far / drive->radius);
 }
 
 static size_t rows_to_reach(const struct spacing *spacing, double xi)
@@ -67,19 +81,79 @@ static size_t rows_to_reach(const struct spacing *spacing, double xi)
 	return (size_t)fmin(fmax(cyl_spacing_row(spacing, xi) + 2, FIRST_ROWS), MAX_ROWS);
 }
 
-void cyl_first_layout(const struct drive *drive, struct spacing spacing, double reach,
-		      double duration, struct layout *layout)
+void cyl_raise_rows(struct layout *layout, struct span rows, size_t packs)
+{
+	if (layout->is_mapped) {
+		const double last = cyl_spacing_xi(&layout->spacing, (double)(rows.end - 1), 0);
+		const double tail = last + tail_span / (double)(packs * LANES);
+
+		rows.end = (size_t)cyl_spacing_row(&layout->spacing, tail) + 2;
+	}
+	for (size_t j = rows.first; j < fewer(rows.end, layout->rows); j++)
+		layout->packs[j] = more(layout->packs[j], packs);
+}
+
+/* The root sum of squares of the terms of dz/dw that so many packs lose, round the row at xi. */
+static double map_tail(const struct conformal_map *map, double xi, size_t packs)
+{
+	double square = 0;
+
+	for (size_t k = packs * LANES; k < map->count; k++)
+		square += pow((double)k * cabs(map->term[k]) * exp(-(double)k * xi), 2);
+	return sqrt(square);
+}
+
+/* How far inside the circle dz/dw comes to zero, about. */
+static double edge_depth(const struct conformal_map *map)
+{
+	double least = INFINITY;
+
+	for (size_t i = 0; i < MAX_MAP_TERMS; i++) {
+		const struct cyl_trace trace =
+			cyl_conformal_at(map, cexp(2 * CYL_PI * I * (double)i / MAX_MAP_TERMS));
+
+		least = fmin(least,
+			     cabs(trace.first) / fmax(cabs(trace.second), cabs(trace.first)));
+	}
+	return least;
+}
+
+/* A survey would add these modes too, but only after the first steps had gone without them. */
+static void hold_the_map(const struct drive *drive, double tolerance, struct layout *layout)
+{
+	const double allowed = (drive->slip_length > 0 ? slipping_map_allowance : map_allowance) *
+			       sqrt(tolerance / CYL_STEP_TOLERANCE);
+	const double for_edge = fmin(edge_span / edge_depth(&drive->map), MOST_EDGE_MODES);
+	double xi = 0;
+
+	for (size_t j = 0; j < layout->rows; j++) {
+		size_t packs = FEWEST_PACKS;
+
+		xi = cyl_spacing_xi(&layout->spacing, (double)j, xi);
+		while (map_tail(&drive->map, xi, packs) > allowed ||
+		       (double)(packs * LANES) < 1 / (1 / for_edge + xi / edge_span))
+			packs = cyl_more_packs(packs, true);
+		cyl_raise_rows(layout, (struct span){ j, j + 1 }, packs);
+	}
+	cyl_smooth_layout(layout);
+}
+
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double tolerance,
+		      double reach, double duration, struct layout *layout)
 {
 	const struct cyl_mesh *mesh = &drive->problem->mesh;
 	const double spread = drive->onset_speed * duration + 8 * sqrt(drive->nu * duration);
 
 	layout->spacing = spacing;
+	layout->is_mapped = drive->is_mapped;
 	layout->rows = rows_to_reach(&spacing, reach);
 	if (mesh->far > 0 || mesh->radial_points > 0)
-		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : fmax(reach, log(2 + 2 * spread)),
+		fit(layout, mesh->far > 0 ? fixed_reach(drive) : fmax(reach, log(2 + 2 * spread)),
 		    mesh->radial_points);
 	for (size_t j = 0; j < layout->rows; j++)
 		layout->packs[j] = mesh->angular_points ? fixed_packs(mesh) : FEWEST_PACKS;
+	if (drive->is_mapped && !mesh->angular_points)
+		hold_the_map(drive, tolerance, layout);
 }
 
 static void fill_valleys(size_t *packs, size_t rows)
@@ -94,6 +168,15 @@ static void fill_valleys(size_t *packs, size_t rows)
 		packs[j - 1] = more(packs[j - 1], packs[j]);
 }
 
+/* Raises row j until the next size would reach its neighbour's. */
+static void approach(struct layout *layout, size_t j, size_t neighbour)
+{
+	size_t *packs = &layout->packs[j];
+
+	while (*packs < neighbour && cyl_more_packs(*packs, layout->is_mapped) < neighbour)
+		*packs = cyl_more_packs(*packs, layout->is_mapped);
+}
+
 void cyl_smooth_layout(struct layout *layout)
 {
 	size_t *packs = layout->packs;
@@ -103,26 +186,26 @@ void cyl_smooth_layout(struct layout *layout)
 	for (size_t j = 0; j + 1 < layout->rows; j += 2)
 		packs[j] = more(packs[j], packs[j + 1]);
 	for (size_t j = 2; j <= last; j += 2)
-		while (packs[j] < packs[j - 2] && cyl_more_packs(packs[j]) < packs[j - 2])
-			packs[j] = cyl_more_packs(packs[j]);
+		approach(layout, j, packs[j - 2]);
 	for (size_t j = last; j >= 2; j -= 2)
-		while (packs[j - 2] < packs[j] && cyl_more_packs(packs[j - 2]) < packs[j])
-			packs[j - 2] = cyl_more_packs(packs[j - 2]);
+		approach(layout, j - 2, packs[j]);
 	for (size_t j = 1; j < layout->rows; j += 2)
 		packs[j] = packs[j - 1];
 }
 
-void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
-			 struct spacing spacing, struct layout *layout)
+void cyl_respaced_layout(const struct grid *grid, const struct drive *drive, struct spacing spacing,
+			 struct layout *layout)
 {
+	const struct cyl_mesh *mesh = &drive->problem->mesh;
 	const double reach = grid->row[grid->rows - 1].xi;
 	size_t old = 0;
 	double xi = 0;
 
 	layout->spacing = spacing;
+	layout->is_mapped = drive->is_mapped;
 	layout->rows = rows_to_reach(&spacing, reach);
 	if (mesh->far > 0 || mesh->radial_points > 0)
-		fit(layout, mesh->far > 0 ? fixed_reach(mesh) : reach, mesh->radial_points);
+		fit(layout, mesh->far > 0 ? fixed_reach(drive) : reach, mesh->radial_points);
 	for (size_t j = 0; j < layout->rows; j++) {
 		xi = cyl_spacing_xi(&layout->spacing, (double)j, xi);
 		while (old + 1 < grid->rows && grid->row[old].xi < xi)

@@ -12,12 +12,15 @@ struct spacing cyl_choose_spacing(const struct drive *drive, double tolerance, d
  * For the start, out to xi = `reach` at least if the mesh allows. `duration` matters only if the
  * mesh fixes the rows but not their reach.
  */
-void cyl_first_layout(const struct drive *drive, struct spacing spacing, double reach,
-		      double duration, struct layout *layout);
+void cyl_first_layout(const struct drive *drive, struct spacing spacing, double tolerance,
+		      double reach, double duration, struct layout *layout);
 
 /* A layout with another spacing that covers the same ground, with the same modes. */
-void cyl_respaced_layout(const struct grid *grid, const struct cyl_mesh *mesh,
-			 struct spacing spacing, struct layout *layout);
+void cyl_respaced_layout(const struct grid *grid, const struct drive *drive, struct spacing spacing,
+			 struct layout *layout);
+
+/* Gives rows at least so many packs. A mapped body's go on outward until those modes fade. */
+void cyl_raise_rows(struct layout *layout, struct span rows, size_t packs);
 
 /* Raises packs until a layout keeps its rules, and neighbours differ by one transform size at most.
  */

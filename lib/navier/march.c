@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "adhesion.h"
 #include "coupling.h"
 #include "linalg/stencil.h"
 #include "march.h"
@@ -20,13 +21,27 @@ void cyl_workshop_close(struct workshop *workshop)
 	cyl_transforms_free(workshop->transforms);
 }
 
+static bool allocate_mapped(struct march *march)
+{
+	march->metric = cyl_metric_new(march->grid, march->drive);
+	if (march->metric)
+		march->sweeper = cyl_sweeper_new(march->metric, march->poisson, march->diffusion,
+						 march->drive);
+	for (size_t k = 0; k < LEVELS; k++) {
+		march->level[k].image = cyl_grid_field(march->grid);
+		if (!march->level[k].image)
+			return false;
+	}
+	return march->sweeper;
+}
+
 static bool allocate(struct march *march, double cutoff)
 {
 	const struct grid *grid = march->grid;
 	bool ok = cyl_transforms_prepare(march->workshop.transforms, grid);
 
 	for (size_t k = 0; k < LEVELS; k++) {
-		march->level[k].omega = cyl_grid_field(grid);
+		march->level[k].image = march->level[k].omega = cyl_grid_field(grid);
 		march->level[k].advection = cyl_grid_field(grid);
 		march->level[k].head = calloc(grid->columns, sizeof(struct pack));
 		ok = ok && march->level[k].omega && march->level[k].advection &&
@@ -39,7 +54,7 @@ static bool allocate(struct march *march, double cutoff)
 	if (march->poisson)
 		march->diffusion = cyl_diffusion_new(march->poisson, march->drive);
 	return ok && march->psi && march->fluxes.outward && march->fluxes.clockwise &&
-	       march->inertia && march->diffusion;
+	       march->inertia && march->diffusion && (!grid->is_mapped || allocate_mapped(march));
 }
 
 struct march *cyl_march_new(const struct layout *layout, double cutoff, const struct drive *drive,
@@ -63,6 +78,8 @@ void cyl_march_free(struct march *march)
 	if (!march)
 		return;
 	for (size_t k = 0; k < LEVELS; k++) {
+		if (march->level[k].image != march->level[k].omega)
+			free(march->level[k].image);
 		free(march->level[k].omega);
 		free(march->level[k].advection);
 		free(march->level[k].head);
@@ -70,6 +87,8 @@ void cyl_march_free(struct march *march)
 	free(march->psi);
 	free(march->fluxes.outward);
 	free(march->fluxes.clockwise);
+	cyl_sweeper_free(march->sweeper);
+	cyl_metric_free(march->metric);
 	cyl_diffusion_free(march->diffusion);
 	cyl_inertia_free(march->inertia);
 	cyl_poisson_free(march->poisson);
@@ -83,7 +102,17 @@ void cyl_march_set_cutoff(struct march *march, double cutoff)
 	march->factored_rate = 0;
 }
 
-/* A vorticity field at one time, as the threads see it while they work out what follows. */
+const struct pack *cyl_march_image(const struct march *march, const struct pack *omega,
+				   struct pack *room)
+{
+	if (!march->metric)
+		return omega;
+	cyl_metric_multiply(march->metric, (struct span){ 0, march->grid->rows }, omega, room);
+	return room;
+}
+
+/* A vorticity field or its image at one time, as the threads see it while they work out what
+ * follows. */
 struct evaluation {
 	struct march *march;
 	const struct pack *omega;
@@ -101,6 +130,8 @@ static void find_column_velocity(const struct evaluation *work, size_t p)
 	struct pack *slope = march->fluxes.clockwise + p * grid->stride;
 	struct pack on_wall = { -march->drive->slip * omega->re, -march->drive->slip * omega->im };
 
+	if (march->metric && march->drive->slip_length > 0 && p < grid->row[0].packs)
+		cyl_wall_slope(march->poisson, &work->now, p, omega, &on_wall);
 	cyl_poisson_stream(march->poisson, p, omega, psi);
 	cyl_advection_velocity(grid, p, psi, &march->fluxes);
 	if (p == 0) {
@@ -121,9 +152,9 @@ static void find_velocity(void *data, struct share share)
 		find_column_velocity(work, p);
 }
 
-void cyl_march_find_velocity(struct march *march, const struct pack *omega, double t)
+void cyl_march_find_velocity(struct march *march, const struct pack *image, double t)
 {
-	struct evaluation work = { march, omega, .now = cyl_drive_at(march->drive, t) };
+	struct evaluation work = { march, image, .now = cyl_drive_at(march->drive, t) };
 
 	cyl_team_run(march->workshop.team, find_velocity, &work);
 }
@@ -140,10 +171,13 @@ static void find_fluxes(void *data, struct share share)
 
 void cyl_march_find_fluxes(struct march *march, const struct pack *omega, double *frequency)
 {
-	struct evaluation work = { march, omega, .wants_frequency = frequency != NULL };
+	struct evaluation work = { march, omega, .wants_frequency = frequency && !march->metric };
 
+	if (frequency && march->metric)
+		*frequency = cyl_metric_frequency(march->metric, march->inertia, march->drive->nu,
+						  &march->fluxes);
 	cyl_team_run(march->workshop.team, find_fluxes, &work);
-	for (size_t i = 0; frequency && i < MAX_THREADS; i++)
+	for (size_t i = 0; frequency && !march->metric && i < MAX_THREADS; i++)
 		*frequency = fmax(i > 0 ? *frequency : 0, work.frequency[i]);
 }
 
@@ -180,8 +214,11 @@ static void complete(struct march *march, const struct level *level, double *fre
 void cyl_march_prime(struct march *march, double *frequency)
 {
 	for (size_t k = march->level_count; k-- > 0;) {
-		cyl_march_find_velocity(march, march->level[k].omega, march->level[k].t);
-		complete(march, &march->level[k], k == 0 ? frequency : NULL);
+		const struct level *level = &march->level[k];
+
+		cyl_march_find_velocity(march, cyl_march_image(march, level->omega, level->image),
+					level->t);
+		complete(march, level, k == 0 ? frequency : NULL);
 	}
 }
 
@@ -219,7 +256,7 @@ static CYL_KERNEL void gather(const struct advance *work, size_t p, struct pack 
 
 #pragma GCC unroll 3
 	for (size_t k = 0; k < ORDER; k++) {
-		omega.column[k] = march->level[k].omega + start;
+		omega.column[k] = march->level[k].image + start;
 		omega.weight[k] = -work->derivative[k + 1];
 		advection.column[k] = march->level[k].advection + start;
 		advection.weight[k] = work->extrapolation[k + 1];
@@ -268,6 +305,38 @@ static void advance_columns(void *data, struct share share)
 	}
 }
 
+/* The source waits where the new level's advection will go. */
+static void gather_columns(void *data, struct share share)
+{
+	const struct advance *work = data;
+	const struct march *march = work->fresh.march;
+	const struct span columns = cyl_share_of_columns(march->grid, share);
+
+	for (size_t p = columns.first; p < columns.end; p++)
+		gather(work, p, march->level[LEVELS - 1].advection + p * march->grid->stride);
+}
+
+static void advance_mapped(struct advance *work)
+{
+	struct march *march = work->fresh.march;
+	const struct implicit_step step = {
+		.inertia = march->inertia,
+		.rate = work->derivative[0],
+		.is_new = work->derivative[0] != march->factored_rate,
+		.by_pressure = work->mean.by_pressure,
+		.now = work->fresh.now,
+		.tolerance = march->tolerance,
+		.past = march->level,
+		.extrapolation = work->extrapolation + 1,
+		.fresh = &march->level[LEVELS - 1],
+		.source = march->level[LEVELS - 1].advection,
+	};
+
+	cyl_team_run(march->workshop.team, gather_columns, work);
+	cyl_sweeper_solve(march->sweeper, march->workshop.team, &step);
+	cyl_team_run(march->workshop.team, find_velocity, &work->fresh);
+}
+
 void cyl_march_step(struct march *march, double step, bool by_pressure, double *frequency)
 {
 	const size_t used = fewer(march->level_count, ORDER);
@@ -278,7 +347,7 @@ void cyl_march_step(struct march *march, double step, bool by_pressure, double *
 
 	struct advance work = {
 		.t = fresh.t,
-		.fresh = { march, fresh.omega, .now = cyl_drive_at(march->drive, fresh.t) },
+		.fresh = { march, fresh.image, .now = cyl_drive_at(march->drive, fresh.t) },
 		.mean.by_pressure = by_pressure,
 	};
 
@@ -291,58 +360,13 @@ void cyl_march_step(struct march *march, double step, bool by_pressure, double *
 	work.mean.rate = work.derivative[0];
 	for (size_t k = 0; k < used; k++)
 		work.mean.past_rate += work.derivative[k + 1] * march->level[k].omega->re[0];
-	cyl_team_run(march->workshop.team, advance_columns, &work);
+	if (march->sweeper)
+		advance_mapped(&work);
+	else
+		cyl_team_run(march->workshop.team, advance_columns, &work);
 	march->factored_rate = work.derivative[0];
 	complete(march, &fresh, frequency);
 	memmove(march->level + 1, march->level, (LEVELS - 1) * sizeof fresh);
 	march->level[0] = fresh;
 	march->level_count = used + 1;
-}
-
-void cyl_march_weights(const struct march *march, double t, int order, double *weights)
-{
-	double times[LEVELS];
-
-	for (size_t k = 0; k < march->level_count; k++)
-		times[k] = march->level[k].t;
-	cyl_stencil(times, march->level_count, t, order, weights);
-}
-
-void cyl_march_vorticity(const struct march *march, double t, struct pack *omega)
-{
-	double weights[LEVELS];
-
-	cyl_march_weights(march, t, 0, weights);
-	for (size_t i = 0; i < march->grid->columns * march->grid->stride; i++) {
-		struct pack sum = { 0 };
-
-		for (size_t k = 0; k < march->level_count; k++)
-			add_real_multiple(&sum, weights[k], &march->level[k].omega[i]);
-		omega[i] = sum;
-	}
-}
-
-bool cyl_march_is_symmetric(const struct march *march)
-{
-	const double negligible =
-		1e-4; /* a wake less lopsided than this is slow to start shedding */
-	const double heading = carg(cyl_drive_at(march->drive, march->level[0].t).onset);
-	double lopsided = 0;
-	double whole = 0;
-
-	for (size_t n = 0; n < march->grid->row[0].packs * LANES; n++) {
-		const double complex mode = field_mode(march->grid, march->level[0].omega, 0, n) *
-					    cexp(I * (double)n * heading);
-
-		lopsided += fabs(creal(mode));
-		whole += cabs(mode);
-	}
-	return lopsided <= negligible * whole;
-}
-
-void cyl_march_forget(struct march *march, double t)
-{
-	cyl_march_vorticity(march, t, march->level[0].omega);
-	march->level[0].t = t;
-	march->level_count = 1;
 }

@@ -9,17 +9,7 @@
 #define CYLFLOW_NAVIER_MARCH_H
 
 #include "advection.h"
-#include "diffusion.h"
-
-/* A step uses the last ORDER levels. One more makes output between steps a cubic. */
-enum { ORDER = 3, LEVELS = ORDER + 1 };
-
-struct level {
-	double t;
-	struct pack *omega;
-	struct pack *advection;
-	struct pack *head; /* advection's part of p + |u|^2/2 on the wall; one row */
-};
+#include "sweeps.h"
 
 /* What a march borrows, and hands on to the march on the next grid. */
 struct workshop {
@@ -37,6 +27,9 @@ struct march {
 	struct poisson *poisson;
 	struct inertia *inertia;
 	struct diffusion *diffusion;
+	struct metric *metric; /* this and the next: of a mapped body, or else NULL */
+	struct sweeper *sweeper;
+	double tolerance;     /* for the sweeps; its user sets it before a step */
 	double factored_rate; /* that the diffusion is ready for, or 0 */
 	size_t level_count;
 	struct level level[LEVELS]; /* the newest first */
@@ -55,8 +48,12 @@ void cyl_march_free(struct march *march);
 
 void cyl_march_set_cutoff(struct march *march, double cutoff);
 
-/* Sets `psi` and `vortex` for a field at time t, and leaves its velocity in `fluxes`. */
-void cyl_march_find_velocity(struct march *march, const struct pack *omega, double t);
+/* A field's image, which is put in `room` unless it is the field itself. */
+const struct pack *cyl_march_image(const struct march *march, const struct pack *omega,
+				   struct pack *room);
+
+/* Sets `psi` and `vortex` for a field's image at time t, and leaves its velocity in `fluxes`. */
+void cyl_march_find_velocity(struct march *march, const struct pack *image, double t);
 
 /*
  * Turns that velocity into the field's fluxes. Here and below, `frequency` may be NULL; if not, it

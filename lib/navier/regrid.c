@@ -99,7 +99,9 @@ struct march *cyl_regrid(const struct march *old, const struct layout *layout)
 			copy(old->grid, from, march->grid, to);
 		} else {
 			interpolate(old->grid, from, march->grid, to);
-			keep_moments(old, from, march, to);
+			if (!march->metric) /* a mapped wall's condition is on the image, and mends
+					       unseen */
+				keep_moments(old, from, march, to);
 		}
 	}
 	return march;

@@ -39,18 +39,24 @@ static const double step_margin = 0.95, step_slack = 0.9, step_growth = 1.2;
  */
 static const double adopted_reach = 100;
 
+/* At low Re, about the drag coefficient over nu/(U radius). */
+static const double viscous_drag = 10;
+
 /* The most grids that are tried for it. Later reviews do what more it needs. */
 enum { ADOPTION_ROUNDS = 24 };
 
 /*
  * The tolerance that the grid and step are chosen for. Errors scale with the fastest motion but
  * forces with the stream, so a wall that outruns the stream needs a tighter one, within reason.
+ * So does a mapped body at low Re, where errors in lift and torque scale with a large drag.
  */
 static double aim(const struct run *run)
 {
 	const double share = run->drive.onset_speed / run->drive.speed;
+	const double viscous =
+		run->drive.is_mapped ? 1 + viscous_drag * run->drive.nu / run->drive.speed : 1;
 
-	return run->course.tolerance * (share > 0 ? fmax(share, 0.1) : 1);
+	return run->course.tolerance * (share > 0 ? fmax(share, 0.1) : 1) / fmin(viscous, 30);
 }
 
 static bool move_to(struct run *run, const struct layout *layout, struct cyl_error *error)
@@ -82,9 +88,9 @@ bool cyl_run_start(struct run *run, double first_output, double duration, struct
 	struct layout layout;
 
 	if (run->march)
-		cyl_respaced_layout(run->march->grid, &run->drive.problem->mesh, spacing, &layout);
+		cyl_respaced_layout(run->march->grid, &run->drive, spacing, &layout);
 	else
-		cyl_first_layout(&run->drive, spacing, 0, duration, &layout);
+		cyl_first_layout(&run->drive, spacing, aim(run), 0, duration, &layout);
 	if (!move_to(run, &layout, error))
 		return false;
 	note_impulse(run, first_output);
@@ -98,7 +104,7 @@ bool cyl_run_adopt(struct run *run, const struct cyl_flow *flow, double first_ou
 	struct layout layout;
 
 	cyl_first_layout(&run->drive, cyl_choose_spacing(&run->drive, aim(run), first_output),
-			 reach, duration, &layout);
+			 aim(run), reach, duration, &layout);
 	for (int round = 0; round < ADOPTION_ROUNDS; round++) {
 		cyl_march_free(run->march);
 		run->march = NULL;
@@ -119,6 +125,8 @@ static double stable_step(const struct run *run)
 {
 	const double fastest = 2 * run->drive.speed; /* over the shoulder, in potential flow */
 
+	if (run->drive.is_mapped) /* its frequency allows for viscosity, point by point */
+		return courant / run->frequency;
 	return fmax(courant / run->frequency, viscous_limit * run->drive.nu / (fastest * fastest));
 }
 
@@ -258,6 +266,7 @@ bool cyl_run_advance(struct run *run, struct cyl_error *error)
 	const bool may_leak = run->drive.problem->mesh.far > 0 && is_settled(run);
 
 	course->steps++;
+	run->march->tolerance = aim(run);
 	run->work += (double)(run->march->grid->packs * LANES);
 	cyl_march_step(run->march, fmin(course->usual_step, starting_step(run)), may_leak,
 		       review_is_due(course) ? &run->frequency : NULL);

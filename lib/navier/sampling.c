@@ -4,7 +4,7 @@
 
 #include "sampling.h"
 
-enum { FEWEST_SAMPLES = 128, MOST_SAMPLES = 16384 };
+enum { FEWEST_SAMPLES = 128, MOST_SAMPLES = 16384, RETREATS = 20 };
 
 /* In xi: enough rows for the wake's end to be smooth on the grid. */
 static const double longest_fade = 2.5;
@@ -12,23 +12,48 @@ static const double longest_fade = 2.5;
 /* Round a row, for each time that its radius holds the width of a laminar wake, sqrt(nu r/U). */
 static const double samples_a_width = 8;
 
+/* In radii: as far as an edge makes the vorticity peak. */
+static const double beside_body = 1.5;
+
 static size_t count_samples(const struct drive *drive, double r, size_t packs)
 {
 	const double for_wake = samples_a_width * sqrt(drive->onset_speed * r / drive->nu);
 	size_t count = FEWEST_SAMPLES;
 
+	/* At the metric's own points, a peak of omega on a sharp edge does not ring in its image.
+	 */
+	if (drive->is_mapped && r < beside_body)
+		return 2 * packs * LANES;
 	while (count < MOST_SAMPLES && ((double)count < for_wake || count < 4 * packs * LANES))
 		count *= 2;
 	return count;
 }
 
+/* `place` and the velocity are in the circle's plane, along the user's axes. */
 static struct cyl_sample sample_at(const struct drive *drive, const struct cyl_flow *flow,
 				   double complex place)
 {
+	const double complex axis = cexp(I * drive->axis);
+	struct cyl_trace trace;
 	struct cyl_sample sample;
 
-	cyl_flow_at(flow, flow->bodies->x + drive->radius * creal(place),
-		    flow->bodies->y + drive->radius * cimag(place), &sample);
+	/* A corner that the map rounds off may be solid in the flow. Then it looks further out. */
+	for (int i = 0; i < RETREATS; i++) {
+		trace = cyl_conformal_at(&drive->map, place * conj(axis));
+
+		const double complex z =
+			drive->radius * (drive->is_mapped ? axis * trace.at : place);
+
+		if (!cyl_flow_at(flow, flow->bodies->x + creal(z), flow->bodies->y + cimag(z),
+				 &sample))
+			break;
+		place *= 1 + ldexp(1, i - RETREATS);
+	}
+
+	const double complex velocity = (sample.u + I * sample.v) * conj(trace.first);
+
+	sample.u = creal(velocity);
+	sample.v = cimag(velocity);
 	return sample;
 }
 
@@ -112,7 +137,8 @@ static void add_far_ring(struct march *march, const struct cyl_flow *flow, doubl
 		ring[j].re = (lanes){ 0 } +
 			     pow(sin(2 * fade_angle(&grid->row[j], reach)), 4) / grid->row[j].area;
 	cyl_poisson_moment(march->poisson, 0, ring, &effect);
-	cyl_poisson_moment(march->poisson, 0, omega, &slip);
+	cyl_poisson_moment(march->poisson, 0, cyl_march_image(march, omega, march->level[0].image),
+			   &slip);
 	add_to_mode(&slip, 1, 2 * potential_mode(&far));
 	for (size_t n = 0; n <= 1; n++) {
 		const double complex amount =

@@ -108,6 +108,26 @@ static void add_stream_function(struct cyl_record *record, struct march *march, 
 	add_field(record, "psi", grid, march->psi, area);
 }
 
+/* What a mapped wall's record leaves out of its shortest waves fades from the field as r^-n. */
+static void add_vorticity(struct cyl_record *record, const struct march *march, double t,
+			  const struct pack *omega, struct pack *scratch)
+{
+	const struct grid *grid = march->grid;
+	struct pack change[MAX_PACKS];
+	struct pack head[MAX_PACKS];
+
+	memcpy(scratch, omega, grid->columns * grid->stride * sizeof *scratch);
+	cyl_surface_modes(march, t, change, head);
+	for (size_t p = 0; grid->is_mapped && p < grid->row[0].packs; p++) {
+		const size_t start = p * grid->stride;
+
+		add_real_multiple(&change[p], -1, &omega[start]);
+		for (size_t i = start; i < start + grid->column[p].end; i++)
+			add_product(&scratch[i], &march->poisson->decay[i], &change[p]);
+	}
+	add_field(record, "omega", grid, scratch, 1);
+}
+
 /* The Laplacian of the head is the divergence of u x omega, and its wall values are known. */
 static void add_head(struct cyl_record *record, struct march *march, double t, struct pack *scratch)
 {
@@ -157,19 +177,19 @@ struct cyl_record *cyl_state_record(struct run *run, double t)
 
 	if (record) {
 		cyl_march_vorticity(march, t, omega);
-		cyl_march_find_velocity(march, omega, t);
+		cyl_march_find_velocity(march, cyl_march_image(march, omega, scratch), t);
 		add_frame(record, &run->drive, t);
 		cyl_record_set_real(record, "resolved_radius",
 				    run->drive.radius *
 					    cyl_damping_radius(march->grid, &run->drive, omega));
 		add_grid(record, march->grid);
-		add_field(record, "omega", march->grid, omega, 1);
+		add_vorticity(record, march, t, omega, scratch);
 		add_stream_function(record, march, t, scratch);
 		cyl_march_find_fluxes(march, omega, NULL);
 		add_head(record, march, t, scratch);
 		add_march(record, run);
 		/* The next survey reads the newest level's stream function. */
-		cyl_march_find_velocity(march, march->level[0].omega, march->level[0].t);
+		cyl_march_find_velocity(march, march->level[0].image, march->level[0].t);
 	}
 	free(omega);
 	free(scratch);
@@ -245,7 +265,7 @@ static bool read_levels(const struct cyl_record *state, struct march *march)
 bool cyl_state_restore(struct run *run, const struct cyl_record *state, struct cyl_error *error)
 {
 	const struct drive present = run->drive;
-	struct layout layout;
+	struct layout layout = { .is_mapped = run->drive.is_mapped };
 	const double cutoff = cyl_record_real(state, "cutoff", FIRST_CUTOFF);
 	bool ok = read_layout(state, &layout) && cutoff > 0 && isfinite(cutoff);
 

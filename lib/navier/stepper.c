@@ -4,15 +4,9 @@
 
 #include <cylflow/schedule.h>
 
+#include "scope.h"
 #include "state.h"
 #include "surface.h"
-
-static const unsigned honoured = CYL_HAS_GRID | CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_SPIN |
-				 CYL_HAS_VELOCITY | CYL_HAS_SLIP | CYL_HAS_UNSTEADY_MOTION |
-				 CYL_HAS_SPRING | CYL_HAS_FREE_SPIN;
-
-/* The wall may move this much faster than a stream at the highest Reynolds number. */
-static const double wall_speed_margin = 4;
 
 /*
  * In modes times steps, so that equal input gives equal bytes: the least work between checkpoints,
@@ -48,57 +42,6 @@ static struct timetable timetable_after(double interval, double t)
 
 	skip_to(&timetable, interval > 0 ? cyl_multiples_up_to(interval, t) + 1 : 0);
 	return timetable;
-}
-
-static bool check_freedom(const struct cyl_boundary *wall, struct cyl_error *error)
-{
-	if (wall->spins_freely && isinf(wall->slip_length))
-		return cyl_fail(
-			error,
-			"nothing sets the spin of a shear-free circle; leave out --spin free");
-	if (wall->spins_freely && cyl_motion_bounds(&wall->motion, 0, 0).spin > 0)
-		return cyl_fail(
-			error,
-			"a body that spins freely cannot be turned by --rock or --motion too");
-	return true;
-}
-
-static bool check_problem(const struct cyl_origin *origin, struct cyl_error *error)
-{
-	const struct cyl_problem *problem = &origin->problem;
-
-	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
-		return false;
-	if (problem->mesh.body_count > 1)
-		return cyl_fail(error, "%zu bodies given, but it steps one",
-				problem->mesh.body_count);
-	if (problem->conditions.nu == 0)
-		return cyl_fail(error,
-				"the fluid has no Reynolds number; give cyl-bc --re or --nu");
-	if (origin->has_results && !origin->state)
-		return cyl_fail(error, "the input is a run with no state to go on from; start "
-				       "again from cyl-mesh");
-	return check_freedom(problem->conditions.bodies, error);
-}
-
-static bool check_drive(const struct drive *drive, bool from_rest, struct cyl_error *error)
-{
-	const double stream = drive->problem->conditions.stream_speed / drive->radius;
-	const double limit = CYL_STEP_MAX_RE * (1 + 1e-9);
-
-	if (2 * stream / drive->nu > limit)
-		return cyl_fail(error, "the Reynolds number is %g, and the limit is %g",
-				2 * stream / drive->nu, limit);
-	if (2 * drive->speed / drive->nu > wall_speed_margin * limit)
-		return cyl_fail(
-			error,
-			"the Reynolds number of the wall's motion is %g, and the limit is %g",
-			2 * drive->speed / drive->nu, wall_speed_margin * limit);
-	if (from_rest && drive->speed == 0)
-		return cyl_fail(
-			error,
-			"nothing moves the fluid; give cyl-bc a stream, a motion or a --pluck");
-	return true;
 }
 
 static bool same_conditions(const struct cyl_origin *origin)
@@ -147,7 +90,7 @@ static void plan_kick(struct cyl_stepper *stepper, enum cyl_kick wish)
 	else if (wish == CYL_KICK_ALWAYS)
 		cyl_warn(run->warnings,
 			 "the run had its one kick at t = %g, and gets no other; use cyl-bc to "
-			 "spin it",
+			 "move it",
 			 drive->kick.start);
 }
 
@@ -190,7 +133,7 @@ static bool adopt(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 	struct drive *drive = &stepper->run.drive;
 	struct cyl_problem old = { .mesh = origin->problem.mesh };
 	struct cyl_flow *flow = cyl_problem_read(&old, origin->conditions, error) &&
-						cyl_problem_limit(&old, honoured, error)
+						cyl_problem_limit(&old, cyl_step_features, error)
 					? cyl_flow_open(&old, origin->state, CYL_FRAME_BODY, error)
 					: NULL;
 	bool ok = flow != NULL;
@@ -199,7 +142,7 @@ static bool adopt(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 		const struct drive before = cyl_drive_of(&old, drive->axis);
 
 		cyl_drive_remember(drive, &before);
-		ok = check_drive(drive, true, error) &&
+		ok = cyl_check_drive(drive, true, error) &&
 		     cyl_run_adopt(&stepper->run, flow, first_output(stepper),
 				   stepper->until - stepper->from, error);
 	}
@@ -248,7 +191,7 @@ static bool begin(struct cyl_stepper *stepper, const struct cyl_origin *origin,
 	run->drive = cyl_drive_of(problem, own ? cyl_record_real(state, "axis", 0)
 					       : problem->conditions.stream_angle);
 	run->course.tolerance = CYL_STEP_TOLERANCE;
-	if (!check_drive(&run->drive, !state, error) ||
+	if (!cyl_check_drive(&run->drive, !state, error) ||
 	    (own && !cyl_state_restore(run, state, error)))
 		return false;
 
@@ -280,7 +223,7 @@ struct cyl_stepper *cyl_stepper_new(const struct cyl_origin *origin,
 				    const struct cyl_step_options *options,
 				    const struct cyl_warnings *warnings, struct cyl_error *error)
 {
-	if (!check_problem(origin, error))
+	if (!cyl_check_origin(origin, error))
 		return NULL;
 
 	struct cyl_stepper *stepper = calloc(1, sizeof *stepper);

@@ -27,6 +27,12 @@ static const double lag_allowance = 0.6;
 /* Lag across the rows upsets the forces this much more than lag round them. */
 static const double radial_lag_weight = 3;
 
+/*
+ * The modes fall slowly at an edge, where the metric is below the first of these. But viscosity
+ * rules them there, and the forces hardly feel them, so they are allowed this much more.
+ */
+static const double sharp_metric = 0.2, edge_leniency = 8;
+
 /* Force errors go as a little less than the square of those velocities. */
 static const double tolerance_power = 0.6;
 
@@ -61,7 +67,7 @@ static double angular_tail(const struct march *march, size_t j)
 	lanes stream = { 0 };
 
 	for (size_t p = row->packs / 2; p < row->packs; p++) {
-		const struct pack *omega = &march->level[0].omega[p * march->grid->stride + j];
+		const struct pack *omega = &march->level[0].image[p * march->grid->stride + j];
 		const struct pack *psi = &march->psi[p * march->grid->stride + j];
 		lanes share;
 
@@ -84,7 +90,7 @@ static double radial_tail(const struct march *march, size_t j)
 	for (size_t p = 0; p < grid->row[j].packs * 3 / 4; p++) {
 		struct pack sum = { 0 };
 
-		add_stencil(&sum, sixth_difference, march->level[0].omega + p * grid->stride, j);
+		add_stencil(&sum, sixth_difference, march->level[0].image + p * grid->stride, j);
 		add_square(&square, &sum);
 	}
 	return sqrt(sum_of(&square)) / 64 * grid->row[j].r * grid->row[j].h;
@@ -119,8 +125,8 @@ static double lagging_tail(const struct march *march, size_t j)
 		struct pack now;
 		struct pack before;
 
-		excess_inertia(march->inertia, p, j, march->level[0].omega, &now);
-		excess_inertia(march->inertia, p, j, march->level[1].omega, &before);
+		excess_inertia(march->inertia, p, j, march->level[0].image, &now);
+		excess_inertia(march->inertia, p, j, march->level[1].image, &before);
 		add_real_multiple(&now, -1, &before);
 		add_square(&square, &now);
 	}
@@ -160,6 +166,17 @@ static double remoteness(double drift, double r)
 	return 1 + far * (sqrt(r) - 1);
 }
 
+/* How it grows within a few of the shortest waves of a sharp edge to which the fluid sticks. */
+static double shelter(const struct march *march, size_t j)
+{
+	const struct row *row = &march->grid->row[j];
+
+	if (!march->metric || march->drive->slip_length > 0 ||
+	    march->metric->level[MAX_PARTS - 1][0] > sharp_metric)
+		return 1;
+	return 1 + edge_leniency * exp(-row->xi * (double)row->packs);
+}
+
 static void survey_modes(const struct inspection *found, double tolerance, struct layout *layout,
 			 struct survey *survey)
 {
@@ -173,7 +190,8 @@ static void survey_modes(const struct inspection *found, double tolerance, struc
 
 	for (size_t j = 0; j < grid->rows; j++) {
 		const double excess =
-			found->row[j].angular / (allowed * remoteness(drift, grid->row[j].r));
+			found->row[j].angular /
+			(allowed * remoteness(drift, grid->row[j].r) * shelter(march, j));
 
 		if (excess <= 1)
 			continue;
@@ -182,10 +200,10 @@ static void survey_modes(const struct inspection *found, double tolerance, struc
 			continue;
 		}
 		survey->mended |= LACKS_MODES;
-		for (size_t k = more(j, LOOKAHEAD) - LOOKAHEAD;
-		     k < fewer(j + LOOKAHEAD + 1, grid->rows); k++)
-			layout->packs[k] =
-				more(layout->packs[k], cyl_more_packs(grid->row[j].packs));
+		cyl_raise_rows(layout,
+			       (struct span){ more(j, LOOKAHEAD) - LOOKAHEAD,
+					      fewer(j + LOOKAHEAD + 1, grid->rows) },
+			       cyl_more_packs(grid->row[j].packs, grid->is_mapped));
 	}
 }
 
@@ -198,7 +216,7 @@ static void survey_reach(const struct march *march, double tolerance, struct lay
 	double top = 0;
 
 	for (size_t j = grid->rows - (fixed ? REACH : WATCHED_ROWS); j < grid->rows; j++) {
-		const struct pack *omega = march->level[0].omega + j;
+		const struct pack *omega = march->level[0].image + j;
 		const lanes square = omega->re * omega->re + omega->im * omega->im;
 
 		top = fmax(top, sqrt(sum_of(&square)) * grid->row[j].r);
@@ -247,8 +265,8 @@ struct survey cyl_survey(const struct march *march, double tolerance, bool settl
 	struct survey survey = { .lag = lag_excess(&found, tolerance) };
 
 	if (excess > 1 && !mesh->radial_points && refinement * (double)grid->rows < MAX_ROWS) {
-		cyl_respaced_layout(grid, mesh, cyl_spacing_scaled(grid->spacing, refinement),
-				    layout);
+		cyl_respaced_layout(grid, march->drive,
+				    cyl_spacing_scaled(grid->spacing, refinement), layout);
 		survey.mended = LACKS_DENSITY;
 		return survey;
 	}

@@ -4,20 +4,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "spectrum.h"
 #include "transforms.h"
 
 /*
  * Lengths that FFTW does well without measuring, which would make runs unrepeatable, and the most
  * packs for each. Three points a mode would leave no aliases. With these, about 2.4, the only ones
- * are products of two high modes, which are faint, and they land in high modes.
+ * are products of two high modes, which are faint, and they land in high modes. A mapped body's
+ * rows are also transformed on two points a mode, which must be a quick length too.
  */
 static const struct {
-	size_t length, packs;
-} sizes[] = { { 48, 5 },          { 64, 6 },     { 72, 8 },     { 96, 10 },    { 120, 13 },
-	      { 160, 16 },        { 200, 20 },   { 256, 26 },   { 320, 33 },   { 400, 41 },
-	      { 512, 53 },        { 640, 66 },   { 768, 80 },   { 1024, 106 }, { 1280, 133 },
-	      { 1536, 160 },      { 2048, 213 }, { 2560, 266 }, { 3200, 333 }, { 4096, 426 },
-	      { 5120, MAX_PACKS } };
+	size_t length, packs, mapped_packs;
+} sizes[] = { { 48, 5, 5 },       { 64, 6, 6 },       { 72, 8, 8 },
+	      { 96, 10, 10 },     { 120, 13, 12 },    { 160, 16, 16 },
+	      { 200, 20, 20 },    { 256, 26, 25 },    { 320, 33, 32 },
+	      { 400, 41, 40 },    { 512, 53, 50 },    { 640, 66, 64 },
+	      { 768, 80, 80 },    { 1024, 106, 96 },  { 1280, 133, 128 },
+	      { 1536, 160, 160 }, { 2048, 213, 192 }, { 2560, 266, 256 },
+	      { 3200, 333, 320 }, { 4096, 426, 400 }, { 5120, MAX_PACKS, MAX_PACKS } };
 
 enum { LENGTHS = CYL_COUNT(sizes) };
 
@@ -49,9 +53,12 @@ static size_t length_index(size_t packs)
 	return i;
 }
 
-size_t cyl_more_packs(size_t packs)
+size_t cyl_more_packs(size_t packs, bool is_mapped)
 {
-	return sizes[length_index(packs + 1)].packs;
+	size_t i = length_index(packs + 1);
+
+	i += is_mapped && sizes[i].mapped_packs <= packs && i + 1 < LENGTHS;
+	return is_mapped ? sizes[i].mapped_packs : sizes[i].packs;
 }
 
 struct transforms *cyl_transforms_new(size_t threads)
@@ -119,42 +126,6 @@ bool cyl_transforms_prepare(struct transforms *transforms, const struct grid *gr
 			return false;
 	}
 	return true;
-}
-
-/* Puts pack p of the real functions a and b into the spectrum of a + i b, at both n and -n. */
-static inline void join(double complex *spectrum, size_t length, size_t p, const struct pack *a,
-			const struct pack *b)
-{
-	const struct pack up = { a->re - b->im, a->im + b->re };
-	const struct pack down = { a->re + b->im, b->re - a->im };
-	lanes *rising = (lanes *)(spectrum + LANES * p);
-	lanes *falling = (lanes *)(spectrum + length - LANES * p - (LANES - 1));
-	const lanes low = { down.re[0], down.im[0], down.re[2], down.im[2] };
-	const lanes high = { down.re[1], down.im[1], down.re[3], down.im[3] };
-
-	rising[0] = (lanes){ up.re[0], up.im[0], up.re[2], up.im[2] };
-	rising[1] = (lanes){ up.re[1], up.im[1], up.re[3], up.im[3] };
-	falling[0] = (lanes){ high[2], high[3], high[0], high[1] };
-	falling[1] = (lanes){ low[2], low[3], low[0], low[1] };
-}
-
-/* The inverse of that, times twice `scale`. */
-static inline void split(const double complex *spectrum, size_t length, size_t p, double scale,
-			 struct pack *a, struct pack *b)
-{
-	const lanes *x = (const lanes *)(spectrum + LANES * p);
-	const lanes *y = (const lanes *)(spectrum + length - LANES * p - (LANES - 1));
-	const lanes low = { y[1][2], y[1][3], y[1][0], y[1][1] };
-	const lanes high = { y[0][2], y[0][3], y[0][0], y[0][1] };
-	const lanes up_re = { x[0][0], x[1][0], x[0][2], x[1][2] };
-	const lanes up_im = { x[0][1], x[1][1], x[0][3], x[1][3] };
-	const lanes down_re = { low[0], high[0], low[2], high[2] };
-	const lanes down_im = { low[1], high[1], low[3], high[3] };
-
-	a->re = scale * (up_re + down_re);
-	a->im = scale * (up_im - down_im);
-	b->re = scale * (up_im + down_im);
-	b->im = scale * (down_re - up_re);
 }
 
 static inline void clear_gaps(const struct transform *transform, size_t modes,

@@ -22,7 +22,7 @@ void cyl_transforms_free(struct transforms *transforms);
 bool cyl_transforms_prepare(struct transforms *transforms, const struct grid *grid);
 
 /* The next number of packs above `packs` that fills a quick transform; at most MAX_PACKS. */
-size_t cyl_more_packs(size_t packs);
+size_t cyl_more_packs(size_t packs, bool is_mapped);
 
 /*
  * Multiplies a share of the rows of `fluxes` by omega. Given an inertia, it returns the highest
