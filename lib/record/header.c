@@ -79,6 +79,8 @@ static bool parse_array(struct cyl_record *record, const char *name, char *text,
 
 	if (strncmp(text, type_names[type], 2) != 0)
 		return cyl_fail(error, "array %.40s has an unknown type", name);
+	if (cyl_record_array(record, name))
+		return cyl_fail(error, "two arrays are named %.40s", name);
 	for (text += 2; rank < CYL_MAX_RANK && *text == ' ' && isdigit((unsigned char)text[1]);) {
 		shape[rank] = strtoull(text, &text, 10);
 		reach *= (double)shape[rank] + (shape[rank] == 0);

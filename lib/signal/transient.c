@@ -3,6 +3,7 @@
  * from its end, and the mean, the rms and the pace of each block make slow trends. A transient
  * moves a trend one way. Noise, beats and chaos swing it to and fro, and that much is allowed for.
  */
+#include <float.h>
 #include <math.h>
 
 #include "history.h"
@@ -162,7 +163,11 @@ static double scatter(const struct trend *trend, size_t count)
 
 	for (size_t i = 1; i < count; i++)
 		size = fmax(size, 2 * fabs(trend->values[i] - trend->values[0]));
-	while (size > settled * trend->scale / 4) {
+
+	/* The scale is 0 for a signal that has died away altogether. */
+	const double least = fmax(settled * trend->scale / 4, fmax(DBL_EPSILON * size, DBL_MIN));
+
+	while (size > least) {
 		if (count_legs(trend->values, count, size, 1) >= trend->legs ||
 		    count_legs(trend->values, count, size, -1) >= trend->legs)
 			return 2 * size;

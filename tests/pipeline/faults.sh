@@ -47,3 +47,6 @@ check 'a run that fills its disk is rescued' '
 	[ $status = 1 ]
 	cyl-select --salvage full.cyl | cyl-step --until 0.4 | cyl-force --csv >again.csv
 	near "$(cell cd <again.csv)" "$(cell cd <whole.csv)" 1e-9'
+
+refuses 'two arrays of one name' 1 'two arrays are named a' \
+	'printf "cylflow 1 kind\na : u1 1\na : u1 1\n\nxy\n" | gzip | cyl-dump'
