@@ -80,13 +80,18 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 				     origin.y + evaluator->view.y0, origin.y + evaluator->view.y1 };
 }
 
-/* The solver's wall takes the place of an outline that it rounded. */
-static bool see_mapped_wall(struct cyl_flow *flow, struct cyl_error *error)
+/* With inertia an outline was rounded as its map is; and a polar state's wall is the map's own. */
+static bool see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *conditions,
+			    struct cyl_error *error)
 {
+	struct cyl_body *body = flow->mesh.bodies;
+
+	if (flow->mesh.body_count == 0 || !body->outline || conditions->nu == 0)
+		return true;
+	body->rounding = fmax(body->rounding, body->outline->map.rounding);
 	if (flow->evaluator->misfit == 0)
 		return true;
 
-	struct cyl_body *body = flow->mesh.bodies;
 	struct cyl_outline *wall = cyl_outline_mapped(body->outline, error);
 
 	if (!wall)
@@ -133,7 +138,7 @@ struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct c
 		.evaluator = open_form(problem, state, error),
 	};
 	if (!flow->evaluator || !cyl_mesh_copy(&flow->mesh, &problem->mesh, error) ||
-	    !see_mapped_wall(flow, error) ||
+	    !see_mapped_wall(flow, &problem->conditions, error) ||
 	    !copy_singularities(flow, &problem->conditions, error)) {
 		cyl_flow_free(flow);
 		return NULL;

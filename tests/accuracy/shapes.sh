@@ -68,6 +68,16 @@ for wall in "" "--slip 0.1"; do
 			2e-3 psi omega u v p"
 done
 
+check "the two solvers agree on a square, and each shows the corner as it rounded it" '
+	printf "%s\n" "-1 -1" "1 -1" "1 1" "-1 1" >square.dat
+	cyl-mesh --outline square.dat | cyl-bc --re 5 --stream 1,15 | cyl-steady --tol 1e-3 >steady.cyl
+	quiet cyl-step --until 2 --every 2 steady.cyl >run.cyl
+	agree <(cyl-force --csv steady.cyl) <(cyl-force --csv run.cyl) 1e-3 cd cl cm
+	for flow in steady.cyl run.cyl; do
+		near "$(cyl-field --at 0.9995,0.9995 --csv $flow | cell u)" 0 0.01
+		[ "$(cyl-field --at 0.998,0.998 --csv $flow | cell inside)" = 1 ]
+	done'
+
 check "a grid of fixed reach gives the same start" '
 	run open "--re 50" --ellipse 1,0.4 --angle 30
 	run closed "--re 50" --ellipse 1,0.4 --angle 30 --far 30
