@@ -146,11 +146,41 @@ static bool explain_no_rows(struct cyl_text_layout *layout, struct cyl_error *er
 		layout->path);
 }
 
+/* The first row like 3,05 or -0,5 of a file whose rows could all be single numbers; or 0. */
+static size_t line_with_decimal_comma(struct cyl_text_layout *layout)
+{
+	char *const *texts = layout->fields.texts;
+	size_t found = 0;
+
+	for (size_t line = layout->first_row; line < layout->head_count; line++) {
+		if (!split_line(layout, line, ',') || layout->fields.count != 2)
+			continue;
+		if (strpbrk(texts[0], ".eE") || !isdigit((unsigned char)texts[1][0]) ||
+		    strchr(texts[1], '.'))
+			return 0;
+		if (!found && (strcmp(texts[0], "-0") == 0 ||
+			       (texts[1][0] == '0' && isdigit((unsigned char)texts[1][1]))))
+			found = layout->head[line].number;
+	}
+	return found;
+}
+
 bool cyl_text_find_layout(struct cyl_text_layout *layout, struct cyl_error *error)
 {
 	if (!find_separator(layout))
 		return explain_no_rows(layout, error);
 	find_columns(layout);
 	layout->first_row = find_first_row(layout);
+
+	const bool bare_pairs =
+		layout->separator == ',' && layout->width == 2 && layout->first_row == 0;
+	const size_t line = bare_pairs ? line_with_decimal_comma(layout) : 0;
+
+	if (line > 0)
+		return cyl_fail(
+			error,
+			"%s:%zu: this may be one column with decimal commas, or two of whole "
+			"numbers; use decimal points, or name the two columns in a first row",
+			layout->path, line);
 	return cyl_text_find_header(layout, error);
 }

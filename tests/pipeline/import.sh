@@ -105,3 +105,6 @@ check 'names and cells like formulas stay text' '
 	printf "t,=1+1,@cmd,+x,-y\n0,1,2,3,=A1\n" | cyl-import --csv | tr "\047" _ | xargs |
 		grep -xF "t,_=1+1,_@cmd,_+x,_-y 0,1,2,3,_=A1"
 	sed "s/Cl/=cmd()/" named | cyl-import | cyl-stats --csv | grep "^.=cmd(),"'
+
+refuses 'a lone column with decimal commas is not read as two' 1 ':2: this may be one column' '
+	printf "0,5\n1,05\n" | cyl-import --dt 1'
