@@ -133,3 +133,8 @@ check "saved Stokes flows give the same field" '
 	cyl-field --csv --at={0.9,-0.2},{0.8,-0.85} --at={3.5,-2.2,0.2},0.4 --at=0.8,{1.5,2.7} \
 		"$root/tests/data/stokes1.cyl" | grep -v nan >now.csv
 	agree "$root/tests/data/stokes1.csv" now.csv 1e-10 x y psi omega u v p'
+
+# Likewise for the form triangles: half of a turned stream, within its rim and beyond; and a rotlet.
+check "saved steady flows give the same field" '
+	cyl-field --csv --at={-3.5,3.2},{-2,0.4,4} "$root/tests/data/steady1.cyl" >now.csv
+	agree "$root/tests/data/steady1.csv" now.csv 1e-10 x y psi omega u v p'
