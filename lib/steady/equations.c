@@ -129,8 +129,7 @@ void cyl_equations_residual(struct equations *equations, struct dials dials, con
 		add_rim_residual(equations, &space->rim_points[i], x, residual);
 }
 
-/* The matrix that takes a field f to `sign` times its transport by the stream function `carrier`.
- */
+/* The matrix that takes a field to `sign` times its transport by the stream function `carrier`. */
 static void carry(const struct space *space, size_t t, const double *carrier, double sign,
 		  double *block)
 {

@@ -7,9 +7,9 @@
  * Each is tested with the function of each node. On a wall psi is one unknown constant, the
  * kinematic equation brings in the wall's speed, and the transport equations are added into one,
  * which makes the pressure single-valued. Far away the disturbance has the same speed all along the
- * rim, as that of a source and a vortex has; that speed is one more unknown, and its equation is
- *psi = 0 on body 1. To fix psi far away would leave the smallest triangles a large constant, and
- *lose digits.
+ * rim, as that of a source and a vortex has; that speed is one more unknown, and its equation sets
+ * psi to 0 on body 1. To fix psi far away would leave the smallest triangles a large constant, and
+ * lose digits.
  */
 #ifndef CYLFLOW_STEADY_EQUATIONS_H
 #define CYLFLOW_STEADY_EQUATIONS_H

@@ -80,11 +80,10 @@ static bool sharpen(struct level *level, struct course *course, struct cyl_error
 	return ok;
 }
 
-/* Goes on from where continuation stalled, on ever finer levels, for as long as that gains ground.
- */
+/* Goes on from where continuation stalled, on ever finer levels, while that gains ground. */
 static bool rescue(struct level *level, struct course *course, struct cyl_error *error)
 {
-	struct dials furthest = level->solution->dials;
+	double thinnest = level->solution->dials.nu;
 
 	for (int i = 0, idle = 0; i < MOST_RESCUES && idle < MOST_IDLE_RESCUES; i++) {
 		const struct dials stalled = level->solution->dials;
@@ -99,12 +98,15 @@ static bool rescue(struct level *level, struct course *course, struct cyl_error 
 		if ((holds ? cyl_solution_continue : cyl_solution_start)(solution, course->dials,
 									 course->accuracy))
 			return true;
-		idle += !(solution->dials.nu < least_gain * furthest.nu);
-		if (solution->dials.nu <= furthest.nu)
-			furthest = solution->dials;
+		idle += !(solution->dials.nu < least_gain * thinnest);
+		thinnest = fmin(thinnest, solution->dials.nu);
 	}
+
+	/* A coarser level may have come further, but only by its errors. */
+	const struct dials reached = level->solution->dials;
+
 	return cyl_solution_spin_up(level->solution, course->dials, course->accuracy) ||
-	       cyl_newton_failed(&course->setting, furthest, course->dials, error);
+	       cyl_newton_failed(&course->setting, reached, course->dials, error);
 }
 
 bool cyl_level_solve(struct level *level, struct course *course, const struct level *guess,

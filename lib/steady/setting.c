@@ -171,8 +171,7 @@ static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 static struct rim rim_of(const struct setting *setting, struct cyl_body body,
 			 const struct cyl_boundary *boundary)
 {
-	/* Corners are as blunt as the conformal map has them; sharper ones drown in rounding
-	 * errors. */
+	/* Corners are as blunt as the conformal map has them; sharper ones lose digits. */
 	if (body.shape == CYL_OUTLINE)
 		body.rounding = fmax(body.rounding, body.outline->map.rounding);
 	return (struct rim){
