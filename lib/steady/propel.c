@@ -7,10 +7,15 @@ enum { MOST_STEPS = 80 };
 
 /*
  * As speeds of the fluid at a wall, over the stream's: the spacing of the three settings; the
- * longest step, which grows beyond a speed of 4; where the search gives up; and how far it looks
- * past a minimum.
+ * longest step, which grows beyond a speed of 4; and how far the search looks past a minimum.
  */
-static const double spacing = 0.02, longest_step = 0.5, fastest = 20, farthest_scout = 6;
+static const double spacing = 0.02, longest_step = 0.5, farthest_scout = 6;
+
+/*
+ * The speed at which it gives up; or, if that is more, this much for each radius of the bodies'
+ * reach. In Stokes flow a pair needs 2 for each.
+ */
+static const double fastest = 20, fastest_by_reach = 4;
 
 /* The curvature of the drag needs flows this much more accurate than the drag itself. */
 static const double extra_accuracy = 1e-2;
@@ -19,6 +24,7 @@ struct search {
 	struct solution *solution;
 	enum cyl_zero_drag dial;
 	double unit; /* the speed that the dial gives at 1 */
+	double end;  /* the speed at which to give up */
 	double accuracy;
 };
 
@@ -60,7 +66,7 @@ static double speed_of(const struct search *search)
 }
 
 /* Follows the drag from where the dial is to a zero, or to where it comes nearest. */
-static bool descend(const struct search *search, bool *found, struct cyl_error *error)
+static bool descend(const struct search *search, enum finding *found, struct cyl_error *error)
 {
 	double speed = speed_of(search);
 	double limit = longest_step;
@@ -74,22 +80,24 @@ static bool descend(const struct search *search, bool *found, struct cyl_error *
 
 		const double slope = (drag[2] - drag[0]) / (2 * spacing);
 		const double bend = (drag[2] - 2 * drag[1] + drag[0]) / (2 * spacing * spacing);
-		const double step = parabola_step(drag[1], slope, bend, found);
+		bool has_zero;
+		const double step = parabola_step(drag[1], slope, bend, &has_zero);
 
-		if (fabs(step) < spacing)
+		if (fabs(step) < spacing) {
+			*found = has_zero ? ZERO_DRAG : LEAST_DRAG;
 			return drag_at(search, speed + step, drag, error);
+		}
 		limit /= step * last < 0 ? 2 : 1;
 		last = copysign(fmin(fabs(step), limit * fmax(1, fabs(speed) / 4)), step);
-		if (fabs(speed + last) > fastest)
+		if (step * speed > 0 && fabs(speed) > search->end - spacing)
 			break;
-		speed += last;
+		speed = fmax(-search->end, fmin(search->end, speed + last));
 	}
-	*found = false;
-	return true;
+	*found = FALLING_DRAG;
+	return drag_at(search, speed, drag, error);
 }
 
-/* Beyond a minimum, in the sense that was given: the speed of least drag, or of the first below 0.
- */
+/* Past a minimum, in the sense given: the speed of least drag, or of the first below 0. */
 static double scout(const struct search *search)
 {
 	const double first = speed_of(search);
@@ -114,17 +122,18 @@ static double scout(const struct search *search)
 }
 
 bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
-			 bool *found, struct cyl_error *error)
+			 enum finding *found, struct cyl_error *error)
 {
 	const struct setting *setting = solution->equations->space->setting;
 	const double unit = dial == CYL_ZERO_DRAG_SPIN ? cyl_setting_spin_speed(setting)
 						       : cyl_setting_rotlet_speed(setting);
-	const struct search search = { solution, dial, unit, accuracy };
+	const struct search search = { solution, dial, unit,
+				       fmax(fastest, fastest_by_reach * setting->reach), accuracy };
 	const bool is_first = speed_of(&search) == 0;
 	double drag;
 
 	if (!descend(&search, found, error))
 		return false;
-	return *found || !is_first ||
+	return *found != LEAST_DRAG || !is_first ||
 	       (drag_at(&search, scout(&search), &drag, error) && descend(&search, found, error));
 }

@@ -83,12 +83,12 @@ void cyl_solution_refine(const struct solution *solution, struct sizes *sizes);
 
 /* propel.c */
 
-/*
- * Turns one dial, starting where it is, until the drag vanishes or can fall no more; `found` says
- * which. Leaves the solution surveyed.
- */
+/* Where a search ends: at a zero, at a minimum, or at its own limit. */
+enum finding { ZERO_DRAG, LEAST_DRAG, FALLING_DRAG };
+
+/* Turns one dial, starting where it is, to lessen the drag. Leaves the solution surveyed. */
 bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
-			 bool *found, struct cyl_error *error);
+			 enum finding *found, struct cyl_error *error);
 
 /* state.c */
 

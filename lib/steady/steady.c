@@ -30,7 +30,7 @@ struct cyl_steady {
 	struct level level;
 	double error; /* the change from the solution before */
 	bool settled; /* that was one of lower order, so that the change bounds the error */
-	bool propelled;
+	enum finding finding;
 };
 
 static size_t order_of(const struct cyl_steady *steady)
@@ -62,7 +62,7 @@ static bool survey(struct cyl_steady *steady, struct solution *solution, struct 
 	if (steady->options.zero_drag == CYL_ZERO_DRAG_OFF)
 		return cyl_solution_survey(solution, error);
 	return cyl_solution_propel(solution, steady->options.zero_drag, steady->course.accuracy,
-				   &steady->propelled, error);
+				   &steady->finding, error);
 }
 
 /* Solves again at another order, or on another tiling. On failure the last solution stands. */
@@ -176,11 +176,12 @@ static bool apply_zero_drag(const struct cyl_steady *steady, struct cyl_conditio
 			  pow(setting->speed / conditions->uref, 2) * 2 * setting->length /
 			  conditions->dref;
 
-	if (steady->options.zero_drag != CYL_ZERO_DRAG_OFF && !steady->propelled)
+	if (steady->options.zero_drag != CYL_ZERO_DRAG_OFF && steady->finding != ZERO_DRAG)
 		return cyl_fail(
 			error,
-			"there is no zero of the drag: the least drag found is a mean cd of %.4g "
+			"there is no zero of the drag%s: the least drag found is a mean cd of %.4g "
 			"a body, at %.4g times the %s given",
+			steady->finding == FALLING_DRAG ? " as far as the search goes" : "",
 			cd / (double)setting->bodies, spins ? dials.spin : dials.rotlet,
 			spins ? "spins" : "rotlets");
 	for (size_t k = 0; k < conditions->body_count; k++)
