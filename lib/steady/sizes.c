@@ -16,6 +16,9 @@ static const double wake_widths = 2.7; /* a side across a wake, over sqrt(nu x) 
 static const double eddy_stretch = 3;  /* in the standing eddies: a side along x, over that */
 static const double eddy_length = 0.3; /* of those eddies, at most, over radius^2/nu */
 static const double rotlet_core = 0.1; /* a side at a rotlet, over its distance from a wall */
+static const double rear_side = 0.06;  /* a side at the rear of a body, over its radius */
+
+enum { REAR_PROBES = 128 };
 
 struct spot {
 	double complex at;
@@ -118,6 +121,20 @@ static void add_wall(struct sizes *sizes, const struct setting *setting, size_t 
 	}
 }
 
+/* The first eddy is born at a body's rearmost point, and is so slow that small errors mimic it. */
+static void add_rear(struct sizes *sizes, const struct setting *setting, size_t k)
+{
+	const double size = rear_side * setting->rims[k].radius;
+	double complex rear = setting->rims[k].centre;
+
+	for (int i = 0; i < REAR_PROBES; i++) {
+		const double complex z = cyl_setting_trace(setting, k, (double)i / REAR_PROBES).at;
+
+		rear = i == 0 || creal(z) > creal(rear) ? z : rear;
+	}
+	cyl_sizes_add(sizes, rear, (struct size){ size, size });
+}
+
 /* Along the two shear layers that leave a body, which merge as they spread. */
 static void add_wake(struct sizes *sizes, const struct setting *setting, const struct rim *body)
 {
@@ -150,8 +167,11 @@ void cyl_sizes_foresee(struct sizes *sizes, const struct setting *setting)
 	sizes->near = near_reaches * setting->reach;
 	for (size_t k = 0; k <= setting->bodies; k++)
 		add_wall(sizes, setting, k);
-	for (size_t k = 0; setting->onset.stream > 0 && k < setting->bodies; k++)
+	for (size_t k = 0; setting->onset.stream > 0 && k < setting->bodies; k++) {
+		if (setting->rims[k].spin == 0)
+			add_rear(sizes, setting, k);
 		add_wake(sizes, setting, &setting->rims[k]);
+	}
 	for (size_t k = 0; k < setting->onset.rotlet_count; k++) {
 		const double *rotlet = setting->onset.rotlets + 3 * k;
 		const double complex z = rotlet[0] + I * rotlet[1];

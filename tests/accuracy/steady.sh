@@ -34,6 +34,15 @@ check "at Re 10 it cannot, and its least drag is 0.0014" '
 	near "$(sed -n "s/.*no zero.* cd of \([^ ]*\) .*/\1/p" said)" 0.0014 0.0003
 	near "$(sed -n "s/.* at \([^ ]*\) times.*/\1/p" said)" 4.07 0.02'
 
+# In Stokes flow the spin is the distance between the centres.
+check "a wide pair propels itself too, however fast it must spin" '
+	steady "$circle --at 0,15 $circle --at 0,-15" "--re 0.01 --spin -1 --body 2 --spin 1" \
+		--zero-drag spin >wide.cyl
+	within "$(measured spin wide.cyl)" -30 0.001'
+
+refuses "a search that ends on a falling drag says so" 1 'as far as the search goes.* -?20 times' \
+	'cyl-mesh --circle 1 | cyl-bc --re 0.01 --spin 1 | cyl-steady --zero-drag spin'
+
 check "a rotlet of 2.896 leaves no drag at Re 5" '
 	steady_case rotlet_re5_g1 --zero-drag rotlet | cyl-summary --csv >found.csv
 	within "$(cell factor <found.csv)" 2.896 0.001'
@@ -108,9 +117,9 @@ check "the field's pressure meets the wall's, and Bernoulli's upstream" '
 	near "$(awk -F, "END { print \$8 + (\$6 ^ 2 + \$7 ^ 2) / 2 }" field.csv)" 0.5 1e-4'
 
 check "a staggered pair has the same coefficients when moved, turned and scaled" '
-	steady "--circle 1 --circle 0.5 --at 3,1" "--re 30 --body 2 --spin 2" >plain.cyl
+	steady "--circle 1 --circle 0.5 --at 3,1" "--re 30 --body 2 --spin 2" --tol 1e-4 >plain.cyl
 	steady "--circle 10 --at 7,-4 --circle 5 --at -3,26" \
-		"--re 30 --stream 5,90 --body 2 --spin 1" >moved.cyl
+		"--re 30 --stream 5,90 --body 2 --spin 1" --tol 1e-4 >moved.cyl
 	near "$(loads_apart plain.cyl moved.cyl)" 0 5e-4
 	cyl-field --at 2,-1 --csv plain.cyl >plain.csv
 	cyl-field --at 17,16 --csv moved.cyl >moved.csv
@@ -142,6 +151,13 @@ check "the outline of an ellipse has its loads" '
 check "the standing eddies are the only ones" '
 	cyl-wake --csv circle_re40.cyl >wake.csv
 	[ "$(cell saddles <wake.csv),$(cell centres <wake.csv)" = 1,2 ]'
+
+check "there are none at Re 6, and at Re 7 they are those of a finer run" '
+	steady "$circle" "--re 6" >attached.cyl
+	near "$(measured wake_length attached.cyl)" 0 0
+	steady "$circle" "--re 7" | cyl-wake --csv >usual.csv
+	steady "$circle" "--re 7" --tol 1e-5 | cyl-wake --csv >fine.csv
+	agree usual.csv fine.csv 3e-4 wake_length saddles centres'
 
 check "cyl-step keeps a stable flow as it is" '
 	cyl-step --until 5 --every 1 spin_re20_a1.cyl | cyl-force --csv >forces.csv
