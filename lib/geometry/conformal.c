@@ -73,6 +73,20 @@ struct cyl_trace cyl_conformal_at(const struct conformal_map *map, double comple
 				   2 * v * v * v * (first + v * second) };
 }
 
+double cyl_conformal_depth(const struct conformal_map *map, size_t samples)
+{
+	double least = INFINITY;
+
+	for (size_t i = 0; i < samples; i++) {
+		const struct cyl_trace trace =
+			cyl_conformal_at(map, cexp(2 * CYL_PI * I * (double)i / (double)samples));
+
+		least = fmin(least,
+			     cabs(trace.first) / fmax(cabs(trace.second), cabs(trace.first)));
+	}
+	return least;
+}
+
 struct cyl_outline *cyl_outline_mapped(const struct cyl_outline *outline, struct cyl_error *error)
 {
 	double complex points[WALL_POINTS];

@@ -35,6 +35,12 @@ void cyl_conformal_multiply(struct conformal_map *map, double complex factor);
 /* z, dz/dw and d2z/dw2, on or outside the unit circle. */
 struct cyl_trace cyl_conformal_at(const struct conformal_map *map, double complex w);
 
+/*
+ * About how far inside the circle dz/dw comes to zero, judged at so many points: the sharpness of
+ * the sharpest edge. A thin ellipse has the ratio of its axes, and nothing has more than 1.
+ */
+double cyl_conformal_depth(const struct conformal_map *map, size_t samples);
+
 enum { INVERSE_STARTS = 384 };
 
 /* A map, which it borrows, and known points to search from. */

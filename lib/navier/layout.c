@@ -103,27 +103,13 @@ static double map_tail(const struct conformal_map *map, double xi, size_t packs)
 	return sqrt(square);
 }
 
-/* How far inside the circle dz/dw comes to zero, about. */
-static double edge_depth(const struct conformal_map *map)
-{
-	double least = INFINITY;
-
-	for (size_t i = 0; i < MAX_MAP_TERMS; i++) {
-		const struct cyl_trace trace =
-			cyl_conformal_at(map, cexp(2 * CYL_PI * I * (double)i / MAX_MAP_TERMS));
-
-		least = fmin(least,
-			     cabs(trace.first) / fmax(cabs(trace.second), cabs(trace.first)));
-	}
-	return least;
-}
-
 /* A survey would add these modes too, but only after the first steps had gone without them. */
 static void hold_the_map(const struct drive *drive, double tolerance, struct layout *layout)
 {
 	const double allowed = (drive->slip_length > 0 ? slipping_map_allowance : map_allowance) *
 			       sqrt(tolerance / CYL_STEP_TOLERANCE);
-	const double for_edge = fmin(edge_span / edge_depth(&drive->map), MOST_EDGE_MODES);
+	const double for_edge =
+		fmin(edge_span / cyl_conformal_depth(&drive->map, MAX_MAP_TERMS), MOST_EDGE_MODES);
 	double xi = 0;
 
 	for (size_t j = 0; j < layout->rows; j++) {

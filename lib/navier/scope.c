@@ -10,6 +10,11 @@ const unsigned cyl_step_features = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_G
 /* The wall may move this much faster than a stream at the highest Reynolds number. */
 static const double wall_speed_margin = 4;
 
+/* As cyl_conformal_depth. Slip must resolve an edge, and a sharper one takes thousands of modes. */
+static const double sharpest_slipping_edge = 0.005;
+
+enum { EDGE_SAMPLES = 2048 };
+
 static bool check_freedom(const struct cyl_boundary *wall, struct cyl_error *error)
 {
 	if (wall->spins_freely && isinf(wall->slip_length))
@@ -43,7 +48,13 @@ static bool check_shape(const struct cyl_problem *problem, struct cyl_error *err
 		return cyl_fail(error,
 				"only a circle can slip (--slip) on a grid of fixed reach; leave "
 				"out cyl-mesh --far");
-	return cyl_conformal_map(problem->mesh.bodies, &map, error);
+	if (!cyl_conformal_map(problem->mesh.bodies, &map, error))
+		return false;
+	if (wall->slip_length > 0 &&
+	    cyl_conformal_depth(&map, EDGE_SAMPLES) < sharpest_slipping_edge)
+		return cyl_fail(error, "the body has an edge too sharp for --slip; thicken it, or "
+				       "raise cyl-mesh --round");
+	return true;
 }
 
 bool cyl_check_origin(const struct cyl_origin *origin, struct cyl_error *error)

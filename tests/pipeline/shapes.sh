@@ -70,6 +70,9 @@ refuses "nor a spring" 1 "only a circle.*--spring" '
 refuses "nor slip on a grid of fixed reach" 1 "leave out cyl-mesh --far" '
 	cyl-mesh --ellipse 1,0.5 --far 9 | cyl-bc --re 10 --slip 1 | cyl-step --until 1'
 
+refuses "nor slip round a knife's edge" 1 "too sharp for --slip" '
+	cyl-mesh --ellipse 1,1e-4 --angle 10 | cyl-bc --re 10 --slip 1 | cyl-step --until 1'
+
 refuses "the limit of Re is by the chord" 1 "Reynolds number is 15000" '
 	cyl-mesh --ellipse 1,0.1 | cyl-bc --re 15000 | cyl-step --until 1'
 
