@@ -18,6 +18,10 @@ static const double eddy_length = 0.3; /* of those eddies, at most, over radius^
 static const double rotlet_core = 0.1; /* a side at a rotlet, over its distance from a wall */
 static const double rear_side = 0.06;  /* a side at the rear of a body, over its radius */
 
+/* On the radius of curvature at the rear, the first eddy is born near Re 3, and grown by this Re.
+ */
+static const double grown_eddy = 8;
+
 enum { REAR_PROBES = 128 };
 
 struct spot {
@@ -89,12 +93,19 @@ static double rotlet_distance(const struct setting *setting, double complex z)
 	return least;
 }
 
+/* The radius of curvature, but no more than the rim's own. */
+static double bend_radius(const struct rim *rim, struct cyl_trace trace)
+{
+	const double bend =
+		fabs(cimag(conj(trace.first) * trace.second)) / pow(cabs(trace.first), 3);
+
+	return 1 / fmax(bend, 1 / rim->radius);
+}
+
 static double wall_size(const struct setting *setting, size_t k, struct cyl_trace trace)
 {
 	const struct rim *rim = &setting->rims[k];
-	const double bend =
-		fabs(cimag(conj(trace.first) * trace.second)) / pow(cabs(trace.first), 3);
-	const double arc = wall_arc / fmax(bend, 1 / rim->radius);
+	const double arc = wall_arc * bend_radius(rim, trace);
 	const double layer = wall_layers * sqrt(setting->nu * rim->radius);
 	const double gap =
 		fmin(clearance(setting, trace.at, k), rotlet_distance(setting, trace.at));
@@ -124,15 +135,19 @@ static void add_wall(struct sizes *sizes, const struct setting *setting, size_t 
 /* The first eddy is born at a body's rearmost point, and is so slow that small errors mimic it. */
 static void add_rear(struct sizes *sizes, const struct setting *setting, size_t k)
 {
-	const double size = rear_side * setting->rims[k].radius;
-	double complex rear = setting->rims[k].centre;
+	const struct rim *body = &setting->rims[k];
+	const double size = rear_side * body->radius;
+	struct cyl_trace rear = cyl_setting_trace(setting, k, 0);
 
-	for (int i = 0; i < REAR_PROBES; i++) {
-		const double complex z = cyl_setting_trace(setting, k, (double)i / REAR_PROBES).at;
+	for (int i = 1; i < REAR_PROBES; i++) {
+		const struct cyl_trace trace =
+			cyl_setting_trace(setting, k, (double)i / REAR_PROBES);
 
-		rear = i == 0 || creal(z) > creal(rear) ? z : rear;
+		if (creal(trace.at) > creal(rear.at))
+			rear = trace;
 	}
-	cyl_sizes_add(sizes, rear, (struct size){ size, size });
+	if (body->spin == 0 && bend_radius(body, rear) < grown_eddy * setting->nu)
+		cyl_sizes_add(sizes, rear.at, (struct size){ size, size });
 }
 
 /* Along the two shear layers that leave a body, which merge as they spread. */
@@ -168,8 +183,7 @@ void cyl_sizes_foresee(struct sizes *sizes, const struct setting *setting)
 	for (size_t k = 0; k <= setting->bodies; k++)
 		add_wall(sizes, setting, k);
 	for (size_t k = 0; setting->onset.stream > 0 && k < setting->bodies; k++) {
-		if (setting->rims[k].spin == 0)
-			add_rear(sizes, setting, k);
+		add_rear(sizes, setting, k);
 		add_wake(sizes, setting, &setting->rims[k]);
 	}
 	for (size_t k = 0; k < setting->onset.rotlet_count; k++) {
