@@ -153,6 +153,17 @@ static bool check_motions(const struct cyl_problem *problem, struct cyl_error *e
 	return true;
 }
 
+/* Between concentric circles that have no shear, any rigid rotation can be added to a flow. */
+static bool turns_freely(const struct cyl_problem *problem)
+{
+	const struct cyl_body *body = problem->mesh.bodies;
+
+	return problem->mesh.body_count == 1 && problem->mesh.container.shape != CYL_UNBOUNDED &&
+	       body->shape == CYL_CIRCLE && body->x == 0 && body->y == 0 &&
+	       isinf(problem->conditions.bodies[0].slip_length) &&
+	       isinf(problem->conditions.outer.slip_length);
+}
+
 static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 {
 	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
@@ -165,6 +176,9 @@ static bool check(const struct cyl_problem *problem, struct cyl_error *error)
 		return cyl_fail(error, "the mesh has no body; give cyl-mesh one");
 	if (problem->mesh.radial_points || problem->mesh.angular_points)
 		return cyl_fail(error, "--grid is for cyl-step; here --tol sets the resolution");
+	if (turns_freely(problem))
+		return cyl_fail(error, "both walls have --slip free, so nothing sets how fast the "
+				       "fluid turns; give one a finite slip length");
 	return check_motions(problem, error);
 }
 

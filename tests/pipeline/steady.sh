@@ -50,6 +50,7 @@ no body|--inside 3|--nu 1 --rotlet 1,0,0|
 body 1 has --spin but is not a circle|--ellipse 1,0.5|--re 20 --spin 1|
 --velocity moves body 2|$pair|--re 20 --body 2 --velocity 1,0|
 --velocity moves body 1|$circle --inside 3|--nu 1 --velocity 1,0|
+nothing sets how fast|$circle --inside 2|--nu 1 --slip free --body outer --slip free|
 only a lone body|$pair|--nu 1 --spin 1|
 there are none; give cyl-bc --spin|$circle|--re 20|--zero-drag spin
 there are none; give cyl-bc --rotlet|$circle|--re 20 --spin 1|--zero-drag rotlet
