@@ -57,7 +57,7 @@ static int format_of(const char *path)
 	return dot && strcmp(dot, ".npz") == 0 ? NPZ : dot && strcmp(dot, ".vtk") == 0 ? VTK : CSV;
 }
 
-/* Contours are exported from their table, and so is a field as CSV. */
+/* Contours and modes are exported from their tables, and so is a field as CSV. */
 static void read_input(struct cli *cli, int format, struct cyl_film *film, struct cyl_table *table,
 		       struct sheet *sheet)
 {
@@ -65,6 +65,7 @@ static void read_input(struct cli *cli, int format, struct cyl_film *film, struc
 
 	while ((record = cli_read(cli))) {
 		const bool as_table = cyl_record_is(record, "contours") ||
+				      cyl_state_is_disturbance(record) ||
 				      (format == CSV && cyl_record_is(record, "grid"));
 
 		if (cyl_record_is(record, "table") && !cyl_film_wants(film, record)) {

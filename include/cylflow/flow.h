@@ -49,6 +49,9 @@ struct cyl_flow {
 	struct cyl_mesh mesh;
 };
 
+/* True for a mode from cyl-modes. It can be looked at as a flow can, but is not one. */
+bool cyl_state_is_disturbance(const struct cyl_record *state);
+
 struct cyl_flow *cyl_flow_open(const struct cyl_problem *problem, const struct cyl_record *state,
 			       enum cyl_frame frame, struct cyl_error *error);
 void cyl_flow_free(struct cyl_flow *flow);

@@ -30,7 +30,7 @@ struct cyl_evaluator *cyl_sheets_open(const struct cyl_problem *problem,
 struct cyl_evaluator *cyl_trefftz_open(const struct cyl_problem *problem,
 				       const struct cyl_record *state, struct cyl_error *error);
 
-/* Polynomials on triangles, as cyl-steady writes them. */
+/* Polynomials on triangles, as cyl-steady and cyl-modes write them. */
 struct cyl_evaluator *cyl_triangles_open(const struct cyl_problem *problem,
 					 const struct cyl_record *state, struct cyl_error *error);
 

@@ -14,9 +14,8 @@ static const struct form {
 	struct cyl_evaluator *(*open)(const struct cyl_problem *problem,
 				      const struct cyl_record *state, struct cyl_error *error);
 } forms[] = {
-	{ "polar", cyl_polar_open },
-	{ "sheets", cyl_sheets_open },
-	{ "trefftz", cyl_trefftz_open },
+	{ "disturbance", cyl_triangles_open }, { "polar", cyl_polar_open },
+	{ "sheets", cyl_sheets_open },         { "trefftz", cyl_trefftz_open },
 	{ "triangles", cyl_triangles_open },
 };
 
@@ -30,6 +29,13 @@ static struct cyl_evaluator *open_form(const struct cyl_problem *problem,
 			return forms[i].open(problem, state, error);
 	cyl_error_set(error, "a state record has a form that this cylflow does not know");
 	return NULL;
+}
+
+bool cyl_state_is_disturbance(const struct cyl_record *state)
+{
+	const char *name = cyl_record_text(state, "form");
+
+	return cyl_record_is(state, "state") && name && strcmp(name, "disturbance") == 0;
 }
 
 /* The evaluator's origin: the centre of body 1, if there is a body. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "linalg/modes.h"
 
@@ -54,6 +55,32 @@ struct cyl_patchwork *cyl_patchwork_new(size_t count, size_t order, bool mirrore
 		return patchwork;
 	cyl_patchwork_free(patchwork);
 	return NULL;
+}
+
+struct cyl_patchwork *cyl_patchwork_read(const struct cyl_record *state, struct cyl_error *error)
+{
+	const size_t count = cyl_record_count(state, "series");
+	const double *series = cyl_record_finite(state, "series", count);
+	const struct cyl_array *array = cyl_record_array(state, "series");
+	size_t order = 0;
+
+	if (!cyl_record_size(state, "order", CYL_MAX_ORDER, &order) || order == 0 || count == 0 ||
+	    !series || array->rank != 3 || array->shape[1] != PATCH_FIELDS ||
+	    array->shape[2] != cyl_mode_count(order)) {
+		cyl_error_set(error, "a state's series are missing, or do not fit its order");
+		return NULL;
+	}
+
+	struct cyl_patchwork *patchwork = cyl_patchwork_new(
+		array->shape[0], order, cyl_record_real(state, "mirrored", 0) != 0);
+
+	if (!patchwork) {
+		cyl_out_of_memory(error);
+		return NULL;
+	}
+	memcpy(patchwork->series, series, count * sizeof *series);
+	cyl_patchwork_index(patchwork);
+	return patchwork;
 }
 
 void cyl_patchwork_free(struct cyl_patchwork *patchwork)

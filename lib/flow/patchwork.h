@@ -31,6 +31,9 @@ struct cyl_patchwork {
 struct cyl_patchwork *cyl_patchwork_new(size_t count, size_t order, bool mirrored);
 void cyl_patchwork_free(struct cyl_patchwork *patchwork);
 
+/* The one that a state holds, indexed. */
+struct cyl_patchwork *cyl_patchwork_read(const struct cyl_record *state, struct cyl_error *error);
+
 double *cyl_patchwork_series(const struct cyl_patchwork *patchwork, size_t triangle, size_t field);
 
 /* Prepares the search for points, once the triangles' places are set. */

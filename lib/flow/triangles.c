@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "evaluator.h"
-#include "linalg/modes.h"
 #include "patchwork.h"
 
 struct triangles {
@@ -16,6 +15,7 @@ struct triangles {
 	double complex body; /* the centre of body 1 */
 	double body_psi;
 	double rim; /* the radius at which the triangles end */
+	bool small; /* it is a disturbance, and holds its pressure in place of the head */
 };
 
 /* Beyond the triangles the disturbance is that of a source and a vortex, with no wake. */
@@ -53,7 +53,8 @@ static void sample(const struct cyl_evaluator *evaluator, double x, double y,
 		.omega = own.omega * speed / triangles->length,
 		.u = creal(velocity),
 		.v = cimag(velocity),
-		.p = own.p * speed * speed - creal(velocity * conj(velocity)) / 2,
+		.p = own.p * speed * speed -
+		     (triangles->small ? 0 : creal(velocity * conj(velocity)) / 2),
 	};
 }
 
@@ -61,32 +62,6 @@ static void release(struct cyl_evaluator *evaluator)
 {
 	cyl_patchwork_free(((struct triangles *)evaluator)->patchwork);
 	free(evaluator);
-}
-
-static struct cyl_patchwork *read_patchwork(const struct cyl_record *state, struct cyl_error *error)
-{
-	const size_t count = cyl_record_count(state, "series");
-	const double *series = cyl_record_finite(state, "series", count);
-	const struct cyl_array *array = cyl_record_array(state, "series");
-	size_t order = 0;
-
-	if (!cyl_record_size(state, "order", CYL_MAX_ORDER, &order) || order == 0 || count == 0 ||
-	    !series || array->rank != 3 || array->shape[1] != PATCH_FIELDS ||
-	    array->shape[2] != cyl_mode_count(order)) {
-		cyl_error_set(error, "a state's series are missing, or do not fit its order");
-		return NULL;
-	}
-
-	struct cyl_patchwork *patchwork = cyl_patchwork_new(
-		array->shape[0], order, cyl_record_real(state, "mirrored", 0) != 0);
-
-	if (!patchwork) {
-		cyl_out_of_memory(error);
-		return NULL;
-	}
-	memcpy(patchwork->series, series, count * sizeof *series);
-	cyl_patchwork_index(patchwork);
-	return patchwork;
 }
 
 static bool read_scales(struct triangles *triangles, const struct cyl_record *state,
@@ -124,6 +99,7 @@ struct cyl_evaluator *cyl_triangles_open(const struct cyl_problem *problem,
 		return NULL;
 	}
 	triangles->evaluator = (struct cyl_evaluator){ .sample = sample, .free = release };
+	triangles->small = cyl_state_is_disturbance(state);
 	if (rotlets)
 		triangles->onset = (struct cyl_onset){
 			.rotlet_count = count,
@@ -132,7 +108,7 @@ struct cyl_evaluator *cyl_triangles_open(const struct cyl_problem *problem,
 	if (!rotlets && cyl_record_array(state, "rotlets"))
 		cyl_error_set(error, "a state's rotlets are not rows of three finite numbers");
 	else if (read_scales(triangles, state, error))
-		triangles->patchwork = read_patchwork(state, error);
+		triangles->patchwork = cyl_patchwork_read(state, error);
 	if (triangles->patchwork)
 		return &triangles->evaluator;
 	free(triangles);

@@ -1,4 +1,5 @@
 /* Finding, in a stream, the problem and the state from which a run starts. */
+#include <cylflow/flow.h>
 #include <cylflow/step.h>
 
 static void forget_run(struct cyl_origin *origin)
@@ -33,6 +34,9 @@ bool cyl_origin_read(struct cyl_origin *origin, const struct cyl_record *record,
 	}
 	if (!cyl_record_is(record, "state") && !cyl_record_is(record, "checkpoint"))
 		return cyl_problem_read(&origin->problem, record, error);
+	if (cyl_state_is_disturbance(record))
+		return cyl_fail(error, "a mode is no flow to go on from; give the result of "
+				       "cyl-steady, not that of cyl-modes");
 	if (!cyl_problem_check(&origin->problem, error))
 		return false;
 	forget_run(origin);

@@ -187,3 +187,20 @@ void cyl_equations_jacobian(const void *context, size_t triangle, double *matrix
 		}
 	}
 }
+
+/* With a single-valued pressure, what diffuses from a wall changes the circulation of its slip. */
+void cyl_equations_inertia(const struct equations *equations, size_t triangle, double *matrix)
+{
+	const struct space *space = equations->space;
+	const size_t n = space->element->nodes;
+
+	memcpy(matrix, space->mass + triangle * n * n, n * n * sizeof *matrix);
+	for (size_t k = space->first_rim_point[triangle]; k < space->first_rim_point[triangle + 1];
+	     k++) {
+		const struct rim_point *point = &space->rim_points[k];
+
+		if (equations->on_wall[point->node])
+			matrix[point->local * (n + 1)] -=
+				point->length * slip_rate(space->setting, point);
+	}
+}

@@ -61,9 +61,11 @@ void cyl_equations_residual(struct equations *equations, struct dials dials, con
 /*
  * One triangle's Jacobian at the flow that was loaded: a cyl_element_matrix, whose context is the
  * equations. In the order of `index` it is [transport by psi, by omega; kinematic by psi, by
- * omega]. In unsteady flow the space's mass matrix, times d omega/dt, would join the transport
- * equations.
+ * omega].
  */
 void cyl_equations_jacobian(const void *context, size_t triangle, double *matrix);
+
+/* In unsteady flow this matrix, times d omega/dt, joins one triangle's transport equations. */
+void cyl_equations_inertia(const struct equations *equations, size_t triangle, double *matrix);
 
 #endif

@@ -119,3 +119,25 @@ bool cyl_level_solve(struct level *level, struct course *course, const struct le
 	       cyl_solution_start(level->solution, course->dials, course->accuracy) ||
 	       rescue(level, course, error);
 }
+
+bool cyl_level_adopt(struct level *level, struct course *course, const struct cyl_patchwork *flow,
+		     double radius, size_t order, struct cyl_error *error)
+{
+	for (int i = 0; i < MOST_RESCUES; i++) {
+		if (!lay_out(level, course, NULL, order, error))
+			return false;
+		cyl_solution_adopt(level->solution, course->dials, flow, radius);
+
+		const bool holds =
+			cyl_solution_converge(level->solution, course->dials, course->accuracy);
+
+		if (!cyl_solution_expand(level->solution, error))
+			return false;
+		if (holds)
+			return true;
+		cyl_level_refine(level, course);
+		cyl_level_clear(level);
+	}
+	return cyl_fail(error, "Newton's method lost the steady flow on new triangles; give "
+			       "cyl-steady a smaller --tol, or lower Re or the spins");
+}

@@ -31,6 +31,13 @@ void cyl_level_clear(struct level *level);
 bool cyl_level_solve(struct level *level, struct course *course, const struct level *guess,
 		     size_t order, bool retile, struct cyl_error *error);
 
+/*
+ * Fills an empty level, on a new tiling, with the solution that is next to a known flow, whose
+ * triangles reach to a radius. It refines the tiling if it must, but looks for no other solution.
+ */
+bool cyl_level_adopt(struct level *level, struct course *course, const struct cyl_patchwork *flow,
+		     double radius, size_t order, struct cyl_error *error);
+
 /* Changes the course's sizes so that the next tiling suits this level's flow better. */
 void cyl_level_refine(const struct level *level, struct course *course);
 

@@ -18,6 +18,9 @@ static const double thickest = 2e6;
 /* The limit of the slipperiness, which is infinite on a straight shear-free wall. */
 static const double most_slippery = 1e8;
 
+/* For a first guess at the far radius R: the error that it causes, times R^3/2. */
+static const double usual_wake = 2.5;
+
 double complex cyl_setting_place(const struct setting *setting, double x, double y)
 {
 	return (x + I * y - setting->origin) * conj(setting->axis) / setting->length;
@@ -255,6 +258,14 @@ static void place_all(struct setting *setting)
 		rotlet[2] = given->strength / (setting->speed * setting->length);
 		setting->reach = fmax(setting->reach, cabs(z));
 	}
+}
+
+/* In still fluid the far rim is exact wherever it is. */
+double cyl_setting_usual_far(const struct setting *setting, double error)
+{
+	if (setting->onset.stream == 0)
+		return 10;
+	return pow(usual_wake * setting->reach / error, 2.0 / 3) * fmax(1, 4 * setting->nu);
 }
 
 void cyl_setting_set_far(struct setting *setting, double radius)

@@ -34,6 +34,9 @@ bool cyl_setting_read(struct setting *setting, const struct cyl_problem *problem
 		      struct cyl_error *error);
 void cyl_setting_clear(struct setting *setting);
 
+/* The radius at which the far rim usually costs no more than a relative error. */
+double cyl_setting_usual_far(const struct setting *setting, double error);
+
 /* Puts the far rim at a radius. */
 void cyl_setting_set_far(struct setting *setting, double radius);
 

@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct solution *cyl_solution_new(const struct setting *setting, const struct tiling *tiling,
 				  size_t order, struct cyl_error *error)
@@ -51,23 +52,6 @@ void cyl_solution_retire(struct solution *solution)
 	solution->head = NULL;
 }
 
-/* Every `stride`-th of the values is a node's. */
-static void expand(const struct solution *solution, size_t field, const double *values,
-		   size_t stride)
-{
-	const struct space *space = solution->equations->space;
-	const size_t n = space->element->nodes;
-	double own[CYL_MAX_MODES];
-
-	for (size_t t = 0; t < space->tiling->count; t++) {
-		for (size_t i = 0; i < n; i++)
-			own[i] = values[stride * space->node_of[t * n + i]];
-		cblas_dgemv(CblasColMajor, CblasNoTrans, (int)n, (int)n, 1,
-			    space->element->to_modes, (int)n, own, 1, 0,
-			    cyl_patchwork_series(solution->patchwork, t, field), 1);
-	}
-}
-
 bool cyl_solution_expand(struct solution *solution, struct cyl_error *error)
 {
 	struct equations *equations = solution->equations;
@@ -78,13 +62,11 @@ bool cyl_solution_expand(struct solution *solution, struct cyl_error *error)
 							space->setting->mirrored);
 		if (!solution->patchwork)
 			return cyl_out_of_memory(error);
-		expand(solution, PATCH_X, (const double *)space->place, 2);
-		expand(solution, PATCH_Y, (const double *)space->place + 1, 2);
-		cyl_patchwork_index(solution->patchwork);
+		cyl_space_outline(space, solution->patchwork);
 	}
 	cyl_equations_load(equations, solution->dials, solution->x);
-	expand(solution, PATCH_PSI, equations->disturbance, 1);
-	expand(solution, PATCH_OMEGA, equations->omega, 1);
+	cyl_space_expand(space, equations->disturbance, 1, solution->patchwork, PATCH_PSI);
+	cyl_space_expand(space, equations->omega, 1, solution->patchwork, PATCH_OMEGA);
 	return true;
 }
 
@@ -96,7 +78,9 @@ bool cyl_solution_survey(struct solution *solution, struct cyl_error *error)
 		solution->head = cyl_head_new(solution->equations->space);
 	if (!solution->head)
 		return cyl_out_of_memory(error);
-	expand(solution, PATCH_HEAD, cyl_head_find(solution->head, solution->equations), 1);
+	cyl_space_expand(solution->equations->space,
+			 cyl_head_find(solution->head, solution->equations), 1, solution->patchwork,
+			 PATCH_HEAD);
 	return cyl_solution_sample_walls(solution, error);
 }
 
@@ -149,4 +133,27 @@ bool cyl_solution_inherit(struct solution *solution, struct solution *other,
 			solution->x[equations->rim_index[k]] =
 				other->x[other->equations->rim_index[k]];
 	return true;
+}
+
+void cyl_solution_adopt(struct solution *solution, struct dials dials,
+			const struct cyl_patchwork *flow, double radius)
+{
+	struct equations *equations = solution->equations;
+	const struct space *space = equations->space;
+
+	/* With no unknowns set, the disturbance is the part that the walls prescribe. */
+	memset(solution->x, 0, equations->unknowns * sizeof *solution->x);
+	cyl_equations_load(equations, dials, solution->x);
+	solution->dials = dials;
+	for (size_t i = 0; i < space->nodes; i++) {
+		const double complex z = space->place[i];
+		struct cyl_sample sample;
+
+		cyl_patchwork_at(flow, cabs(z) > radius ? z * radius / cabs(z) : z, &sample);
+		if (equations->psi_index[i] != CYL_NONE)
+			solution->x[equations->psi_index[i]] =
+				sample.psi - equations->disturbance[i];
+		if (equations->omega_index[i] != CYL_NONE)
+			solution->x[equations->omega_index[i]] = sample.omega;
+	}
 }

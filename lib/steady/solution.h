@@ -35,6 +35,10 @@ void cyl_solution_retire(struct solution *solution);
 bool cyl_solution_inherit(struct solution *solution, struct solution *other,
 			  struct cyl_error *error);
 
+/* Takes as a guess a flow on any triangles, which reach to a radius. */
+void cyl_solution_adopt(struct solution *solution, struct dials dials,
+			const struct cyl_patchwork *flow, double radius);
+
 /* Brings the patchwork up to date, but for the head. */
 bool cyl_solution_expand(struct solution *solution, struct cyl_error *error);
 
@@ -90,9 +94,21 @@ enum finding { ZERO_DRAG, LEAST_DRAG, FALLING_DRAG };
 bool cyl_solution_propel(struct solution *solution, enum cyl_zero_drag dial, double accuracy,
 			 enum finding *found, struct cyl_error *error);
 
+/* disturbance.c */
+
+/*
+ * What a small change in the unknowns does to a surveyed solution of the whole plane, with the
+ * pressure in place of the head. The caller frees it. NULL if memory ran out.
+ */
+struct cyl_patchwork *cyl_solution_disturb(struct solution *solution, const double *change);
+
 /* state.c */
 
 /* Of a solution that has been surveyed. */
 struct cyl_record *cyl_solution_state(const struct solution *solution);
+
+/* Of such a disturbance. Its view holds the wake as far as the radius `seen`. */
+struct cyl_record *cyl_disturbance_state(const struct solution *solution,
+					 const struct cyl_patchwork *disturbance, double seen);
 
 #endif

@@ -1,5 +1,6 @@
 #include "space.h"
 
+#include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -251,4 +252,26 @@ void cyl_space_gather(const struct space *space, size_t triangle, const double *
 
 	for (size_t i = 0; i < nodes; i++)
 		own[i] = field[space->node_of[triangle * nodes + i]];
+}
+
+void cyl_space_expand(const struct space *space, const double *values, size_t stride,
+		      struct cyl_patchwork *patchwork, size_t field)
+{
+	const size_t n = space->element->nodes;
+	double own[CYL_MAX_MODES];
+
+	for (size_t t = 0; t < space->tiling->count; t++) {
+		for (size_t i = 0; i < n; i++)
+			own[i] = values[stride * space->node_of[t * n + i]];
+		cblas_dgemv(CblasColMajor, CblasNoTrans, (int)n, (int)n, 1,
+			    space->element->to_modes, (int)n, own, 1, 0,
+			    cyl_patchwork_series(patchwork, t, field), 1);
+	}
+}
+
+void cyl_space_outline(const struct space *space, struct cyl_patchwork *patchwork)
+{
+	cyl_space_expand(space, (const double *)space->place, 2, patchwork, PATCH_X);
+	cyl_space_expand(space, (const double *)space->place + 1, 2, patchwork, PATCH_Y);
+	cyl_patchwork_index(patchwork);
 }

@@ -47,4 +47,11 @@ void cyl_space_metric(const struct space *space, size_t triangle, struct metric 
 /* Copies one triangle's part of a field. */
 void cyl_space_gather(const struct space *space, size_t triangle, const double *field, double *own);
 
+/* Sets one field of a patchwork on this space. Every `stride`-th of the values is a node's. */
+void cyl_space_expand(const struct space *space, const double *values, size_t stride,
+		      struct cyl_patchwork *patchwork, size_t field);
+
+/* Gives a new patchwork the places of the triangles, and indexes it. */
+void cyl_space_outline(const struct space *space, struct cyl_patchwork *patchwork);
+
 #endif

@@ -1,4 +1,4 @@
-/* A solution as a `state` record of the form `triangles`, which lib/flow reads. */
+/* A solution, or a disturbance of one, as a `state` record, which lib/flow reads. */
 #include <math.h>
 
 #include "solution.h"
@@ -8,6 +8,9 @@
  * above this share of the speed over the length, or of the greatest vorticity if that is less.
  */
 static const double longest_view = 20, visible_vorticity = 0.1;
+
+/* The waves in a wake reach this far to each side, over their distance downstream. */
+static const double wave_spread = 0.15;
 
 static void include(struct cyl_window *box, const struct setting *setting, double complex z,
 		    double radius)
@@ -23,7 +26,8 @@ static void include(struct cyl_window *box, const struct setting *setting, doubl
 	}
 }
 
-static void add_view(struct cyl_record *record, const struct equations *equations)
+/* Unless `seen` is 0, it holds the wake and its waves as far as that radius. */
+static void add_view(struct cyl_record *record, const struct equations *equations, double seen)
 {
 	const struct space *space = equations->space;
 	const struct setting *setting = space->setting;
@@ -39,8 +43,10 @@ static void add_view(struct cyl_record *record, const struct equations *equation
 		level = fmax(level, visible_vorticity * fmin(1, fabs(equations->omega[i])));
 	for (size_t i = 0; setting->onset.stream > 0 && i < space->nodes; i++)
 		if (fabs(equations->omega[i]) > level &&
-		    cabs(space->place[i]) < longest_view * setting->reach)
+		    cabs(space->place[i]) < (seen > 0 ? seen : longest_view * setting->reach))
 			include(&box, setting, space->place[i], 0);
+	if (seen > 0)
+		include(&box, setting, (1 - wave_spread) * seen, wave_spread * seen);
 
 	const double margin = setting->unbounded + fmax(box.x1 - box.x0, box.y1 - box.y0) / 20;
 	double view[] = { box.x0 - margin, box.x1 + margin, box.y0 - margin, box.y1 + margin };
@@ -69,24 +75,17 @@ static double wall_blur(const struct space *space)
 	return least;
 }
 
-struct cyl_record *cyl_solution_state(const struct solution *solution)
+/* What the two forms share. */
+static struct cyl_record *state_of(const struct space *space, const struct cyl_patchwork *patchwork,
+				   const char *form)
 {
-	const struct setting *setting = solution->equations->space->setting;
-	const struct cyl_patchwork *patchwork = solution->patchwork;
+	const struct setting *setting = space->setting;
 	const size_t shape[] = { patchwork->count, PATCH_FIELDS, cyl_mode_count(patchwork->order) };
-	const size_t rotlet_count = setting->onset.rotlet_count;
-	const double far = setting->rims[setting->bodies].radius;
 	struct cyl_record *record = cyl_record_new("state");
 
-	cyl_record_set_text(record, "form", "triangles");
+	cyl_record_set_text(record, "form", form);
 	cyl_record_set_real(record, "t", 0);
-	cyl_record_set_real(record, "u", creal(setting->drift));
-	cyl_record_set_real(record, "v", cimag(setting->drift));
-	if (setting->unbounded && setting->onset.stream > 0)
-		cyl_record_set_real(record, "resolved_radius",
-				    (far - setting->reach) * setting->length);
-	cyl_record_set_real(record, "wall_blur",
-			    wall_blur(solution->equations->space) * setting->length);
+	cyl_record_set_real(record, "wall_blur", wall_blur(space) * setting->length);
 	cyl_record_set_real(record, "order", (double)patchwork->order);
 	cyl_record_set_real(record, "mirrored", patchwork->mirrored);
 	cyl_record_set_real(record, "length", setting->length);
@@ -94,12 +93,28 @@ struct cyl_record *cyl_solution_state(const struct solution *solution)
 	cyl_record_set_real(record, "axis", carg(setting->axis));
 	cyl_record_set_real(record, "body_x", creal(setting->rims[0].centre));
 	cyl_record_set_real(record, "body_y", cimag(setting->rims[0].centre));
-	cyl_record_set_real(record, "body_psi", cyl_solution_base_psi(solution));
-	cyl_record_set_real(record, "stream", setting->onset.stream);
-	cyl_record_set_real(record, "rim", far);
+	cyl_record_set_real(record, "rim", setting->rims[setting->bodies].radius);
 	cyl_record_add_array(record, "series", CYL_REAL, CYL_COUNT(shape), shape,
 			     patchwork->series);
-	add_view(record, solution->equations);
+	return record;
+}
+
+struct cyl_record *cyl_solution_state(const struct solution *solution)
+{
+	const struct space *space = solution->equations->space;
+	const struct setting *setting = space->setting;
+	const size_t rotlet_count = setting->onset.rotlet_count;
+	const double far = setting->rims[setting->bodies].radius;
+	struct cyl_record *record = state_of(space, solution->patchwork, "triangles");
+
+	cyl_record_set_real(record, "u", creal(setting->drift));
+	cyl_record_set_real(record, "v", cimag(setting->drift));
+	if (setting->unbounded && setting->onset.stream > 0)
+		cyl_record_set_real(record, "resolved_radius",
+				    (far - setting->reach) * setting->length);
+	cyl_record_set_real(record, "body_psi", cyl_solution_base_psi(solution));
+	cyl_record_set_real(record, "stream", setting->onset.stream);
+	add_view(record, solution->equations, 0);
 	if (rotlet_count > 0) {
 		double *rotlets = cyl_record_add_matrix(record, "rotlets", rotlet_count, 3,
 							setting->onset.rotlets);
@@ -107,5 +122,20 @@ struct cyl_record *cyl_solution_state(const struct solution *solution)
 		for (size_t k = 0; rotlets && k < rotlet_count; k++)
 			rotlets[3 * k + 2] *= solution->dials.rotlet;
 	}
+	return record;
+}
+
+struct cyl_record *cyl_disturbance_state(const struct solution *solution,
+					 const struct cyl_patchwork *disturbance, double seen)
+{
+	const struct space *space = solution->equations->space;
+	struct cyl_record *record = state_of(space, disturbance, "disturbance");
+	struct cyl_sample on_body;
+
+	cyl_patchwork_at(disturbance, cyl_setting_trace(space->setting, 0, 0).at, &on_body);
+	cyl_record_set_real(record, "body_psi", on_body.psi);
+	cyl_record_set_real(record, "far_u", 0);
+	cyl_record_set_real(record, "far_v", 0);
+	add_view(record, solution->equations, space->setting->unbounded ? seen : 0);
 	return record;
 }

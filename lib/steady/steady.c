@@ -18,9 +18,6 @@ enum {
 static const double newton_share = 0.1;
 static const double far_share = 0.1, worst_far_share = 0.25;
 
-/* For a first guess at the far radius R: the error that it causes, times R^3/2. */
-static const double usual_wake = 2.5;
-
 /* The accuracy of a solution that serves only as a guess. */
 static const double rough = 1e-2;
 
@@ -86,17 +83,6 @@ static bool move_on(struct cyl_steady *steady, size_t order, bool retile, struct
 	return true;
 }
 
-/* In still fluid the far rim is exact wherever it is. */
-static double usual_far_radius(const struct cyl_steady *steady)
-{
-	const struct setting *setting = &steady->course.setting;
-
-	if (setting->onset.stream == 0)
-		return 10;
-	return pow(usual_wake * setting->reach / (far_share * steady->options.tolerance), 2.0 / 3) *
-	       fmax(1, 4 * setting->nu);
-}
-
 /* The first solution that counts, with the far rim as far as its loads call for. */
 static bool settle(struct cyl_steady *steady, struct cyl_error *error)
 {
@@ -105,7 +91,9 @@ static bool settle(struct cyl_steady *steady, struct cyl_error *error)
 		steady->course.setting.unbounded && steady->course.setting.problem->mesh.far == 0;
 
 	if (movable)
-		cyl_setting_set_far(&steady->course.setting, usual_far_radius(steady));
+		cyl_setting_set_far(
+			&steady->course.setting,
+			cyl_setting_usual_far(&steady->course.setting, far_share * tolerance));
 	if (!start(steady, error) || !move_on(steady, LOWEST_TRUSTED_ORDER, false, error))
 		return false;
 

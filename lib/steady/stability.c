@@ -1,0 +1,282 @@
+/*
+ * The course of a search for modes: passes of ever higher order, with ever gentler sponges, until
+ * two in succession agree.
+ */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "search.h"
+
+enum {
+	LAST_ORDER = 8,
+	STEPS_AN_ORDER = 25, /* of Arnoldi's method: a longer wake takes more of them */
+};
+
+/* Shares of the tolerance: for Newton's method, and for the far rim. */
+static const double newton_share = 0.01, far_share = 0.1;
+
+/* Far from neutral a mode is hard to resolve. This makes the usual tolerance 1% of its growth. */
+static const double growth_weight = 20;
+
+/* However loose the tolerance, the far rim lies well beyond the sponge if it costs only this. */
+static const double worst_far_error = 1e-4;
+
+/*
+ * A mode that decays fast lies among the far field's eigenvalues. If none is found, a second search
+ * is made on a smaller scale: its sponge moves those further off, but it converges more slowly.
+ */
+static const struct plan {
+	double scale;
+	size_t patience; /* the order beyond which passes only sharpen the modes that they have */
+} plans[] = { { 1, 6 }, { 0.5, LAST_ORDER } };
+
+/* A shift that is off by more than this factor may miss a mode that grows. */
+static const double widest_shift = 10;
+
+/* If the walls' vorticity changes by this share from what was given, it may be another flow. */
+static const double stray_share = 0.1;
+
+static void clear_pass(struct pass *pass)
+{
+	cyl_spectrum_free(pass->spectrum);
+	pass->spectrum = NULL;
+	cyl_level_clear(&pass->level);
+}
+
+static double far_radius(const struct setting *setting)
+{
+	return setting->rims[setting->bodies].radius;
+}
+
+/* In the measure of the tolerance: over U/D, which is 1/2, or over a multiple of the growth. */
+static double error_of(const struct cyl_stability *stability, size_t index)
+{
+	const struct eigenvalue *own = &stability->pass.spectrum->eigenvalues[index];
+
+	return own->error / fmax(0.5, growth_weight * fabs(creal(own->rate)));
+}
+
+static void check_flow(const struct solution *solution, const struct cyl_patchwork *given,
+		       const struct cyl_warnings *warnings)
+{
+	const struct equations *equations = solution->equations;
+	const struct space *space = equations->space;
+	double whole = space->setting->nu;
+	double change = 0;
+
+	for (size_t i = 0; i < space->rim_point_count; i++) {
+		const struct rim_point *point = &space->rim_points[i];
+		struct cyl_sample sample;
+
+		if (!equations->on_wall[point->node])
+			continue;
+		cyl_patchwork_at(given, space->place[point->node], &sample);
+		whole += point->length * fabs(sample.omega);
+		change += point->length * fabs(sample.omega - equations->omega[point->node]);
+	}
+	if (change > stray_share * whole)
+		cyl_warn(warnings,
+			 "on new triangles the steady flow differs by %.0f%% from the one given, "
+			 "and "
+			 "may be another; give cyl-steady a smaller --tol",
+			 100 * change / whole);
+}
+
+static bool foresee(struct cyl_stability *stability, double scale, struct cyl_error *error)
+{
+	const struct setting *setting = &stability->course.setting;
+	const struct cyl_patchwork *flow = stability->pass.level.solution->patchwork;
+	const double shift = stability->options.shift;
+	const double cycles = rate_unit(stability) / (2 * CYL_PI);
+	const double own = cycles * cyl_waves_foresee(setting, flow, 1, 0).frequency;
+
+	if (setting->unbounded && shift > 0 && fabs(log(shift / own)) > log(widest_shift))
+		return cyl_fail(error,
+				"--shift %g is too far from the frequencies of this wake; give "
+				"%.2g to %.2g, or leave it out",
+				shift, own / widest_shift, own * widest_shift);
+	stability->waves = cyl_waves_foresee(setting, flow, scale, shift / cycles);
+	return true;
+}
+
+/* The given flow on the whole plane, with no spectrum yet; and the waves to expect in it. */
+static bool start(struct cyl_stability *stability, const struct cyl_patchwork *given, double radius,
+		  double scale, struct cyl_error *error)
+{
+	const double tolerance = stability->options.tolerance;
+	struct course *course = &stability->course;
+	struct setting *setting = &course->setting;
+	const double far =
+		cyl_setting_usual_far(setting, fmin(worst_far_error, far_share * tolerance));
+
+	clear_pass(&stability->pass);
+	setting->mirrored = false;
+	if (setting->unbounded)
+		cyl_setting_set_far(setting, fmax(radius, far));
+	course->dials = (struct dials){ setting->nu, 1, 1 };
+	course->accuracy = newton_share * tolerance;
+	cyl_sizes_foresee(&course->sizes, setting);
+	if (!cyl_level_adopt(&stability->pass.level, course, given, radius, LOWEST_TRUSTED_ORDER,
+			     error))
+		return false;
+	return foresee(stability, scale, error);
+}
+
+/* On failure the last pass stands. */
+static bool move_on(struct cyl_stability *stability, size_t order, struct cyl_error *error)
+{
+	struct course *course = &stability->course;
+	struct waves *waves = &stability->waves;
+	const struct pass *last = &stability->pass;
+	const struct cyl_patchwork *flow = last->level.solution->patchwork;
+	struct pass pass = { 0 };
+
+	cyl_waves_follow(waves, &course->setting, flow, &course->sizes);
+	if (cyl_level_adopt(&pass.level, course, flow, far_radius(&course->setting), order,
+			    error) &&
+	    cyl_solution_survey(pass.level.solution, error))
+		pass.spectrum = cyl_spectrum_new(pass.level.solution, waves->sponge,
+						 waves->frequency, STEPS_AN_ORDER * order, error);
+	if (!pass.spectrum) {
+		clear_pass(&pass);
+		return false;
+	}
+	if (last->spectrum) {
+		cyl_spectrum_sift(pass.spectrum, last->spectrum);
+		if (cyl_solution_difference(pass.level.solution, last->level.solution) >
+		    stability->options.tolerance)
+			cyl_solution_refine(pass.level.solution, &course->sizes);
+	}
+	clear_pass(&stability->pass);
+	stability->pass = pass;
+	waves->sponge = cyl_sponge_soften(waves->sponge);
+	return true;
+}
+
+static size_t count_wanted(const struct cyl_stability *stability)
+{
+	const struct spectrum *spectrum = stability->pass.spectrum;
+	size_t count = 1;
+
+	while (count < spectrum->modes && creal(spectrum->eigenvalues[count].rate) > 0)
+		count++;
+	return stability->options.count > 0 ? stability->options.count : count;
+}
+
+static bool is_sharp(const struct cyl_stability *stability)
+{
+	for (size_t i = 0; i < stability->count; i++)
+		if (error_of(stability, i) > stability->options.tolerance)
+			return false;
+	return true;
+}
+
+static bool search(struct cyl_stability *stability, size_t patience, struct cyl_error *error)
+{
+	const struct cyl_stability_options *options = &stability->options;
+
+	for (size_t order = LOWEST_TRUSTED_ORDER; order <= LAST_ORDER; order++) {
+		if (!move_on(stability, order, error))
+			return order > LOWEST_TRUSTED_ORDER + 1;
+
+		const size_t wanted = count_wanted(stability);
+		const size_t found = stability->pass.spectrum->modes;
+
+		stability->count = found < wanted ? found : wanted;
+		if (is_sharp(stability) && (found >= wanted || order >= patience))
+			break;
+		/* Each pass takes about as long as all before it. */
+		if (options->progress)
+			options->progress(options->context, pow(2, (double)order - LAST_ORDER));
+	}
+	return true;
+}
+
+static void check_modes(const struct cyl_stability *stability, const struct cyl_warnings *warnings)
+{
+	const double tolerance = stability->options.tolerance;
+
+	for (size_t i = 0; i < stability->count; i++)
+		if (error_of(stability, i) > tolerance)
+			cyl_warn(warnings,
+				 "mode %zu is unresolved: its error is %.2g times what --tol %g "
+				 "allows; "
+				 "raise --tol, or give its frequency as --shift",
+				 i + 1, error_of(stability, i) / tolerance, tolerance);
+	if (stability->count == 0)
+		cyl_warn(warnings,
+			 "nothing grows, and no mode stands out from the continuous "
+			 "spectrum of the far field; modes appear nearer to the onset of shedding");
+	else if (stability->count < stability->options.count)
+		cyl_warn(warnings,
+			 "only %zu of %zu modes found; the other eigenvalues decay, and are "
+			 "unresolved or belong to the far field",
+			 stability->count, stability->options.count);
+}
+
+static bool check_input(const struct setting *setting, const struct cyl_record *state,
+			struct cyl_error *error)
+{
+	const char *form = cyl_record_text(state, "form");
+	const double radius = cyl_record_real(state, "rim", NAN);
+
+	if (!form || strcmp(form, "triangles") != 0)
+		return cyl_fail(error, "the last state is not a steady flow; pipe the input "
+				       "through cyl-steady");
+	if (!(radius > 0 && radius < CYL_LARGEST))
+		return cyl_fail(error, "a state's rim is missing or out of range");
+	if (setting->unbounded && setting->onset.stream == 0)
+		return cyl_fail(error, "in still unbounded fluid the spectrum is continuous; give "
+				       "cyl-bc a --stream, or cyl-mesh a container with --inside");
+	return true;
+}
+
+static bool solve(struct cyl_stability *stability, const struct cyl_record *state,
+		  const struct cyl_warnings *warnings, struct cyl_error *error)
+{
+	struct cyl_patchwork *given = cyl_patchwork_read(state, error);
+	const double radius = cyl_record_real(state, "rim", 0);
+	bool ok = given;
+
+	for (size_t i = 0; ok && stability->count == 0 && i < CYL_COUNT(plans); i++)
+		ok = start(stability, given, radius, plans[i].scale, error) &&
+		     search(stability, plans[i].patience, error);
+	if (ok) {
+		check_flow(stability->pass.level.solution, given, warnings);
+		check_modes(stability, warnings);
+	}
+	cyl_patchwork_free(given);
+	return ok;
+}
+
+struct cyl_stability *cyl_stability_solve(const struct cyl_problem *problem,
+					  const struct cyl_record *state,
+					  const struct cyl_stability_options *options,
+					  const struct cyl_warnings *warnings,
+					  struct cyl_error *error)
+{
+	struct cyl_stability *stability = calloc(1, sizeof *stability);
+
+	if (!stability) {
+		cyl_out_of_memory(error);
+		return NULL;
+	}
+	stability->options = *options;
+	if (cyl_setting_read(&stability->course.setting, problem, error) &&
+	    check_input(&stability->course.setting, state, error) &&
+	    solve(stability, state, warnings, error))
+		return stability;
+	cyl_stability_free(stability);
+	return NULL;
+}
+
+void cyl_stability_free(struct cyl_stability *stability)
+{
+	if (!stability)
+		return;
+	clear_pass(&stability->pass);
+	free(stability->course.sizes.spots.items);
+	cyl_setting_clear(&stability->course.setting);
+	free(stability);
+}
