@@ -5,8 +5,8 @@
 static const struct cli_tool tool = {
 	.name = "cyl-bem",
 	.summary = "assemble a Stokes flow by boundary elements",
-	.example = "cyl-mesh --circle 1 | cyl-bc --rotlet 1,3,0 | cyl-bem | cyl-solve | cyl-force "
-		   "--far",
+	.example = "cyl-mesh --circle 1 | cyl-bc --rotlet 1,3,0 | cyl-bem | cyl-solve |\n"
+		   "    cyl-force --far",
 };
 
 int main(int argc, char **argv)

@@ -12,8 +12,8 @@
 static const struct cli_tool tool = {
 	.name = "cyl-check",
 	.summary = "compare a table with expected values",
-	.example = "cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-step --until 5 | cyl-force | "
-		   "cyl-check --expect cd@5=1.8924,0.002",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-step --until 5 | cyl-force |\n"
+		   "    cyl-check --expect cd@5=1.8924,0.002",
 	.output = CLI_OTHER,
 };
 

@@ -8,8 +8,8 @@
 static const struct cli_tool tool = {
 	.name = "cyl-force",
 	.summary = "forces, torque and their coefficients",
-	.example =
-		"cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-step --until 5 --every 1 | cyl-force",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-step --until 5 --every 1 |\n"
+		   "    cyl-force",
 	.output = CLI_TABLE,
 };
 

@@ -61,7 +61,7 @@ int main(int argc, char **argv)
 		  "outlines have corners where they turn by more (default: abruptly)",
 		  cli_range(&drawing.corner, 0, 180) },
 		{ "round", "R",
-		  "round those corners over R (default: 1e-5 chord, or 1e-3 with --re)",
+		  "round those corners over R (default: 1e-5 or 1e-3 of the diameter)",
 		  cli_positive(&drawing.rounding) },
 		{ "in-place", NULL, "outlines stay where their files put them; --at shifts them",
 		  cli_flag(&drawing.in_place) },

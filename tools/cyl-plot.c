@@ -7,8 +7,8 @@
 static const struct cli_tool tool = {
 	.name = "cyl-plot",
 	.summary = "draw contours, fields, histories, spectra and tables as SVG",
-	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 | cyl-plot > "
-		   "wake.svg",
+	.example = "cyl-mesh --circle 1 | cyl-bc --re 100 | cyl-step --until 200 |\n"
+		   "    cyl-plot > wake.svg",
 	.output = CLI_OTHER,
 };
 
@@ -75,7 +75,8 @@ int main(int argc, char **argv)
 		  cli_count(&figure.width, CYL_MIN_PIXELS, CYL_MAX_PIXELS) },
 		{ "height", "N", "likewise",
 		  cli_count(&figure.height, CYL_MIN_PIXELS, CYL_MAX_PIXELS) },
-		{ "of", CYL_QUANTITY_NAMES, "a flow: what to show (default omega)",
+		{ "of", CYL_QUANTITY_NAMES,
+		  "a flow: what to show (default omega; psi in Stokes flow)",
 		  cli_choice(&flow.of, CYL_QUANTITY_NAMES) },
 		{ "style", CYL_STYLE_NAMES, "how (default: lines for psi, else filled)",
 		  cli_choice(&flow.style, CYL_STYLE_NAMES) },

@@ -43,7 +43,7 @@ int main(int argc, char **argv)
 	size_t order = 16;
 	const struct cli_option options[] = {
 		{ "until", "T", "the last time (required)", cli_positive(&until) },
-		{ "every", "DT", "write the wall at multiples of DT (default: smooth curves)",
+		{ "every", "DT", "write the wall at multiples of DT (default: to suit the flow)",
 		  cli_positive(&every) },
 		{ "order", "N", "keep the terms up to t^N",
 		  cli_count(&order, 0, CYL_MAX_SERIES_ORDER) },

@@ -4,9 +4,9 @@
 
 static const struct cli_tool tool = {
 	.name = "cyl-summary",
-	.summary = "the errors of a solved system; pressure drop, permeability and the like",
-	.example = "cyl-mesh --circle 0.5 --cell 2 | cyl-bc --mean-flow 1 | cyl-trefftz | "
-		   "cyl-solve | cyl-summary",
+	.summary = "the errors of a solution; pressure drop, permeability and the like",
+	.example = "cyl-mesh --circle 0.5 --cell 2 | cyl-bc --mean-flow 1 | cyl-trefftz |\n"
+		   "    cyl-solve | cyl-summary",
 	.output = CLI_TABLE,
 };
 

@@ -5,8 +5,8 @@
 static const struct cli_tool tool = {
 	.name = "cyl-trefftz",
 	.summary = "assemble a Stokes flow in an array, channel, bearing or cavity",
-	.example = "cyl-mesh --circle 0.5 --cell 2 | cyl-bc --mean-flow 1 | cyl-trefftz | "
-		   "cyl-solve | cyl-force",
+	.example = "cyl-mesh --circle 0.5 --cell 2 | cyl-bc --mean-flow 1 | cyl-trefftz |\n"
+		   "    cyl-solve | cyl-force",
 };
 
 int main(int argc, char **argv)

@@ -120,7 +120,7 @@ int main(int argc, char **argv)
 		  cli_count(&job.rays, CYL_MIN_WAKE_RAYS, CYL_MAX_WAKE_RAYS) },
 		{ "gate", "X", "count the mode X diameters downstream (default: chosen)",
 		  cli_range(&job.gate, 0.6, 1000) },
-		{ "share", "S", "count in the mode what has this share of the strongest vortex",
+		{ "share", "S", "count vortices with this share of the strongest",
 		  cli_range(&job.share, 0.01, 0.9) },
 		{ 0 },
 	};
