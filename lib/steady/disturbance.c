@@ -63,12 +63,11 @@ static void level_pressure(const struct space *space, double *p)
 		p[i] -= sum / (2 * CYL_PI * space->setting->rims[container].radius);
 }
 
-/* Fills an empty patchwork. `room` is three zeros for each node. */
-static void expand(struct solution *solution, const double *change, double *room,
+/* Fills an empty patchwork. The fields start as zeros. */
+static void expand(struct solution *solution, const double *change, struct fields fields,
 		   struct cyl_patchwork *patchwork)
 {
 	const struct space *space = solution->equations->space;
-	const struct fields fields = { room, room + space->nodes, room + 2 * space->nodes };
 
 	differentiate(solution, change, fields);
 	cyl_space_outline(space, patchwork);
@@ -88,7 +87,9 @@ struct cyl_patchwork *cyl_solution_disturb(struct solution *solution, const doub
 		room ? cyl_patchwork_new(space->tiling->count, space->element->order, false) : NULL;
 
 	if (patchwork)
-		expand(solution, change, room, patchwork);
+		expand(solution, change,
+		       (struct fields){ room, room + space->nodes, room + 2 * space->nodes },
+		       patchwork);
 	free(room);
 	return patchwork;
 }

@@ -123,7 +123,16 @@ static bool start(struct cyl_stability *stability, const struct cyl_patchwork *g
 	return foresee(stability, scale, error);
 }
 
-/* On failure the last pass stands. */
+static bool has_decaying_mode(const struct pass *pass)
+{
+	return pass->spectrum && pass->spectrum->modes > 0 &&
+	       creal(pass->spectrum->eigenvalues->rate) < 0;
+}
+
+/*
+ * On failure the last pass stands. So it does if its decaying mode is lost among the eigenvalues of
+ * the far field, which a gentler sponge brings nearer.
+ */
 static bool move_on(struct cyl_stability *stability, size_t order, struct cyl_error *error)
 {
 	struct course *course = &stability->course;
@@ -138,16 +147,15 @@ static bool move_on(struct cyl_stability *stability, size_t order, struct cyl_er
 	    cyl_solution_survey(pass.level.solution, error))
 		pass.spectrum = cyl_spectrum_new(pass.level.solution, waves->sponge,
 						 waves->frequency, STEPS_AN_ORDER * order, error);
-	if (!pass.spectrum) {
+	if (pass.spectrum && last->spectrum)
+		cyl_spectrum_sift(pass.spectrum, last->spectrum);
+	if (!pass.spectrum || (pass.spectrum->modes == 0 && has_decaying_mode(last))) {
 		clear_pass(&pass);
 		return false;
 	}
-	if (last->spectrum) {
-		cyl_spectrum_sift(pass.spectrum, last->spectrum);
-		if (cyl_solution_difference(pass.level.solution, last->level.solution) >
-		    stability->options.tolerance)
-			cyl_solution_refine(pass.level.solution, &course->sizes);
-	}
+	if (last->spectrum && cyl_solution_difference(pass.level.solution, last->level.solution) >
+				      stability->options.tolerance)
+		cyl_solution_refine(pass.level.solution, &course->sizes);
 	clear_pass(&stability->pass);
 	stability->pass = pass;
 	waves->sponge = cyl_sponge_soften(waves->sponge);

@@ -26,7 +26,7 @@ static const double softening = 0.65, retreat = 0.3;
 static const double sponge_depth = 20;
 
 /* A triangle's sides: along the wake, in wavelengths; and across it, over sqrt(nu x). */
-static const double side_along = 0.35, side_across = 3;
+static const double side_along = 0.3, side_across = 3;
 
 /* Near the bodies the steady flow's own spots are fine enough, so x counts from this far upstream.
  */
