@@ -15,9 +15,18 @@ double cyl_tolerance_for(struct cyl_tolerance tolerance, double expected)
 		    tolerance.mixed * fmax(1, fabs(expected)));
 }
 
+/* The column that names the rows: the first, but modes go by their numbers. */
+static const struct cyl_column *keys_of(const struct cyl_table *table)
+{
+	const struct cyl_column *numbers =
+		strcmp(cyl_table_name(table), "modes") == 0 ? cyl_table_find(table, "mode") : NULL;
+
+	return numbers ? numbers : table->columns;
+}
+
 static bool has_key(const struct cyl_table *table, size_t row, const char *key)
 {
-	const struct cyl_column *keys = table->columns;
+	const struct cyl_column *keys = keys_of(table);
 	char *end;
 
 	if (keys->is_text)
@@ -52,7 +61,7 @@ static bool find_cell(const struct cyl_table *table, const char *column, const c
 		return cyl_fail(error, "the table has %zu rows; pick one by its %s, as in %s@...",
 				matches, table->columns->name, column);
 	return cyl_fail(error, "the table has %s with %s %s", matches ? "several rows" : "no row",
-			table->columns->name, key);
+			keys_of(table)->name, key);
 }
 
 /* Fails if the table does not hold exactly one such value. */
@@ -62,7 +71,8 @@ static bool find_quantity(const struct cyl_table *table, const char *quantity, d
 	if (table->row_count == 0)
 		return cyl_fail(error, "the table has no rows");
 	if (cyl_table_find(table, quantity))
-		return find_cell(table, quantity, NULL, value, error);
+		return find_cell(table, quantity, keys_of(table) == table->columns ? NULL : "1",
+				 value, error);
 
 	char *name = strdup(quantity);
 	bool ok = false;

@@ -8,6 +8,7 @@ cyl-step --until 2 --every 0.05 problem.cyl >run.cyl
 cyl-force run.cyl >forces.cyl
 cyl-mesh --circle 1 | cyl-bc --spin 1 | tee stokes.cyl | cyl-bem >system.cyl
 cyl-mesh --circle 1 --inside 2 | cyl-bc --spin 1 | tee bearing.cyl | cyl-trefftz | cyl-solve >solved.cyl
+cyl-mesh --circle 1 --inside 2 | cyl-bc --nu 1 --spin 1 | cyl-steady --tol 0.1 >couette.cyl
 echo 'quantity,value' >text
 gzip <text >zipped
 printf 'cylflow 2 history\n\n\n' | gzip >newer
@@ -35,6 +36,7 @@ problem.cyl cyl-bc --re 10
 problem.cyl cyl-step --until 0.2
 problem.cyl cyl-series --until 0.1 --order 2
 problem.cyl cyl-steady --tol 0.1
+couette.cyl cyl-modes --tol 0.1
 stokes.cyl cyl-bem
 bearing.cyl cyl-trefftz
 system.cyl cyl-solve
