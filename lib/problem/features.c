@@ -6,7 +6,7 @@ static const struct refusal {
 	const char *what, *advice;
 } refusals[] = {
 	{ CYL_HAS_INSIDE, "a circular container (--inside)",
-	  "cyl-bem takes one in Stokes flow, and cyl-steady at a Reynolds number" },
+	  "cyl-bem and cyl-trefftz take one in Stokes flow, and cyl-steady at a Reynolds number" },
 	{ CYL_HAS_CHANNEL, "a channel (--channel)", "cyl-trefftz takes one, in Stokes flow" },
 	{ CYL_HAS_CELL, "a periodic cell (--cell)", "cyl-trefftz takes one, in Stokes flow" },
 	{ CYL_HAS_CAVITY, "a cavity (--cavity)", "cyl-trefftz takes one, in Stokes flow" },
@@ -26,9 +26,11 @@ static const struct refusal {
 	{ CYL_HAS_STOKESLET, "a stokeslet (--stokeslet)", "cyl-bem takes one, in Stokes flow" },
 	{ CYL_HAS_SOURCE, "a source (--source)", "cyl-bem takes one, in Stokes flow" },
 	{ CYL_HAS_FREE_SPIN, "a torque-free wall (--spin free)",
-	  "cyl-bem, cyl-trefftz and cyl-step take one" },
-	{ CYL_HAS_SPIN, "a spinning wall (--spin)", "cyl-bem, cyl-steady and cyl-step take one" },
-	{ CYL_HAS_VELOCITY, "a moving wall (--velocity)", "cyl-bem and cyl-step take one" },
+	  "cyl-bem and cyl-trefftz take one in Stokes flow, and cyl-step on a circle" },
+	{ CYL_HAS_SPIN, "a spinning wall (--spin)",
+	  "cyl-bem, cyl-trefftz, cyl-steady and cyl-step take one" },
+	{ CYL_HAS_VELOCITY, "a moving wall (--velocity)",
+	  "cyl-bem, cyl-trefftz, cyl-steady and cyl-step take one" },
 	{ CYL_HAS_SLIP, "a slipping wall (--slip)", "cyl-bem, cyl-steady and cyl-step take one" },
 	{ CYL_HAS_SPRING, "a spring (--spring)", "cyl-step takes one, on a circle" },
 	{ CYL_HAS_UNSTEADY_MOTION, "unsteady motion (--shake, --rock or --motion)",
