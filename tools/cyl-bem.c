@@ -2,6 +2,8 @@
 #include <cylflow/bem.h>
 #include <cylflow/cli.h>
 
+#include "cli/problem.h"
+
 static const struct cli_tool tool = {
 	.name = "cyl-bem",
 	.summary = "assemble a Stokes flow by boundary elements",
@@ -18,19 +20,13 @@ int main(int argc, char **argv)
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
-	struct cyl_problem problem = { 0 };
-	const struct cyl_record *record;
-
-	while ((record = cli_read(cli)))
-		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
-
+	struct cyl_problem problem = cli_read_problem(cli);
 	struct cyl_bem *bem = cyl_bem_new(&problem, (enum cyl_elements)elements, cli_warnings(cli),
 					  cli_error(cli));
 
 	cli_check(cli, bem);
 	cyl_record_set_real(cli_history(cli), "nodes", (double)cyl_bem_nodes(bem));
-	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	cli_put_problem(cli, &problem);
 	cli_check(cli, cyl_bem_write(bem, cli_sink(cli), cli_error(cli)));
 	cyl_bem_free(bem);
 	cyl_problem_clear(&problem);

@@ -5,6 +5,8 @@
 #include <cylflow/schedule.h>
 #include <cylflow/startup.h>
 
+#include "cli/problem.h"
+
 static const struct cli_tool tool = {
 	.name = "cyl-series",
 	.summary = "the small-time series for a circle started from rest",
@@ -70,8 +72,7 @@ int main(int argc, char **argv)
 		cyl_startup_new(&problem, order, until, cli_warnings(cli), cli_error(cli));
 
 	cli_check(cli, series);
-	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	cli_put_problem(cli, &problem);
 	write_walls(cli, series, every, (size_t)count);
 	cyl_startup_free(series);
 	cyl_problem_clear(&problem);

@@ -2,6 +2,8 @@
 #include <cylflow/cli.h>
 #include <cylflow/steady.h>
 
+#include "cli/problem.h"
+
 static const struct cli_tool tool = {
 	.name = "cyl-steady",
 	.summary = "steady Navier-Stokes flow, by Newton's method",
@@ -26,11 +28,8 @@ int main(int argc, char **argv)
 		{ 0 },
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
-	struct cyl_problem problem = { 0 };
-	const struct cyl_record *record;
+	struct cyl_problem problem = cli_read_problem(cli);
 
-	while ((record = cli_read(cli)))
-		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
 	want.zero_drag = zero_drag;
 	want.progress = show_progress;
 	want.context = cli;
@@ -40,8 +39,7 @@ int main(int argc, char **argv)
 
 	cli_check(cli, steady);
 	cyl_steady_describe(steady, cli_history(cli));
-	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	cli_put_problem(cli, &problem);
 	for (size_t i = 0; i < cyl_steady_record_count(steady); i++)
 		cli_put(cli, cyl_steady_record(steady, i));
 	cyl_steady_free(steady);

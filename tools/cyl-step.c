@@ -2,6 +2,8 @@
 #include <cylflow/cli.h>
 #include <cylflow/step.h>
 
+#include "cli/problem.h"
+
 static const struct cli_tool tool = {
 	.name = "cyl-step",
 	.summary = "unsteady Navier-Stokes flow round one body in an unbounded fluid",
@@ -89,8 +91,7 @@ int main(int argc, char **argv)
 	cli_check(cli, stepper);
 	cli_catch_signals(cli);
 	cyl_stepper_describe(stepper, cli_history(cli));
-	cli_put(cli, cyl_mesh_to_record(&origin.problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&origin.problem.conditions));
+	cli_put_problem(cli, &origin.problem);
 	run(cli, stepper);
 
 	struct cyl_record *outcome = cyl_record_new("history");

@@ -2,6 +2,8 @@
 #include <cylflow/cli.h>
 #include <cylflow/trefftz.h>
 
+#include "cli/problem.h"
+
 static const struct cli_tool tool = {
 	.name = "cyl-trefftz",
 	.summary = "assemble a Stokes flow in an array, channel, bearing or cavity",
@@ -26,21 +28,17 @@ int main(int argc, char **argv)
 	};
 	struct cli *cli = cli_start(argc, argv, &tool, options);
 	const struct cyl_sink sink = cli_sink(cli);
-	struct cyl_problem problem = { 0 };
-	const struct cyl_record *record;
 
 	if (want.points > 0 && want.terms == 0)
 		cli_usage(cli, "--points needs --terms");
 	want.method = (enum cyl_trefftz_method)method;
-	while ((record = cli_read(cli)))
-		cli_check(cli, cyl_problem_read(&problem, record, cli_error(cli)));
 
+	struct cyl_problem problem = cli_read_problem(cli);
 	struct cyl_trefftz *trefftz = cyl_trefftz_new(&problem, want, cli_error(cli));
 
 	cli_check(cli, trefftz);
 	cyl_trefftz_describe(trefftz, cli_history(cli));
-	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	cli_put_problem(cli, &problem);
 	cli_check(cli, cyl_trefftz_assemble(trefftz, &sink, cli_warnings(cli), cli_error(cli)));
 	cyl_trefftz_free(trefftz);
 	cyl_problem_clear(&problem);

@@ -1,0 +1,14 @@
+/* The problem in the input and the output of a solver. */
+#ifndef CYLFLOW_CLI_PROBLEM_H
+#define CYLFLOW_CLI_PROBLEM_H
+
+#include <cylflow/cli.h>
+#include <cylflow/problem.h>
+
+/* Reads the whole input, and returns its last mesh and conditions for the caller to clear. */
+struct cyl_problem cli_read_problem(struct cli *cli);
+
+/* Writes the mesh and the conditions, which must come before any result. */
+void cli_put_problem(struct cli *cli, const struct cyl_problem *problem);
+
+#endif
