@@ -63,9 +63,6 @@ struct cyl_trace {
 
 struct cyl_trace cyl_body_trace(const struct cyl_body *body, double turn);
 
-/* The `turn` of the point of the wall that is nearest to (x, y). */
-double cyl_body_nearest(const struct cyl_body *body, double x, double y);
-
 /* The `turn` of the sharpest corner that is less than `reach` from this one; or else this one. */
 double cyl_body_corner_near(const struct cyl_body *body, double turn, double reach);
 

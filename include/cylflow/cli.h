@@ -40,8 +40,6 @@ struct cli_target cli_range(double *value, double least, double most);
 struct cli_target cli_count(size_t *count, size_t least, size_t most);
 /* `choices` is like "csv|npz|vtk"; the index of the one given is stored. */
 struct cli_target cli_choice(int *index, const char *choices);
-/* Exactly `count` numbers with commas between. */
-struct cli_target cli_reals(double *values, size_t count);
 /* Calls a function each time that the option is given, in the order of the command line. */
 struct cli_target cli_call(void (*call)(struct cli *cli, const char *text, void *data), void *data);
 

@@ -168,16 +168,6 @@ struct cli_target cli_choice(int *index, const char *choices)
 	};
 }
 
-static void take_reals(struct cli *cli, const struct cli_target *target, const char *text)
-{
-	cli_numbers(cli, text, (size_t)target->most, (size_t)target->most, target->data);
-}
-
-struct cli_target cli_reals(double *values, size_t count)
-{
-	return (struct cli_target){ .take = take_reals, .data = values, .most = (double)count };
-}
-
 static void take_call(struct cli *cli, const struct cli_target *target, const char *text)
 {
 	target->call(cli, text, target->data);

@@ -108,7 +108,8 @@ double cyl_outline_turn(const struct cyl_outline *outline, double share)
 	return cubic->start + cubic->length * left / (cubic->length + each);
 }
 
-double cyl_body_nearest(const struct cyl_body *body, double x, double y)
+/* The `turn` of the point of the wall that is nearest to (x, y). */
+static double nearest_turn(const struct cyl_body *body, double x, double y)
 {
 	const double complex point = own_point(body, x, y);
 
@@ -128,7 +129,7 @@ double cyl_body_distance(const struct cyl_body *body, double x, double y)
 	if (body->shape == CYL_CIRCLE)
 		return hypot(x - body->x, y - body->y) - body->radius;
 
-	const struct cyl_trace wall = own_trace(body, cyl_body_nearest(body, x, y));
+	const struct cyl_trace wall = own_trace(body, nearest_turn(body, x, y));
 	const double complex offset = own_point(body, x, y) - wall.at;
 
 	return copysign(cabs(offset), cyl_cross(offset, wall.first));

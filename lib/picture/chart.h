@@ -81,9 +81,6 @@ static inline struct cyl_point cyl_series_point(const struct cyl_chart_series *s
 	return (struct cyl_point){ row->source->x[row->index], row->source->y[column][row->index] };
 }
 
-/* False for NaN, for numbers so large that a span overflows, and for those with no logarithm. */
-bool cyl_axis_can_show(const struct cyl_axis *axis, double value);
-
 /* These set the ends of an axis; the second for the y columns from `first` to before `end`. */
 bool cyl_range_x(struct cyl_axis *x, const struct cyl_plan *plan, const struct cyl_series_set *set,
 		 struct cyl_error *error);

@@ -40,7 +40,8 @@ static void include(struct span *span, double value)
 	span->high = fmax(span->high, value);
 }
 
-bool cyl_axis_can_show(const struct cyl_axis *axis, double value)
+/* False for NaN, for numbers so large that a span overflows, and for those with no logarithm. */
+static bool can_show(const struct cyl_axis *axis, double value)
 {
 	return fabs(value) < 1e250 && (!axis->log || value > 1e-250);
 }
@@ -64,7 +65,7 @@ static void set_ends(struct cyl_axis *axis, struct span span, double clear)
 
 static bool set_given(struct cyl_axis *axis, const double *range, struct cyl_error *error)
 {
-	if (!cyl_axis_can_show(axis, range[0]) || !cyl_axis_can_show(axis, range[1]))
+	if (!can_show(axis, range[0]) || !can_show(axis, range[1]))
 		return cyl_fail(error, "the range %g,%g does not fit a %s axis", range[0], range[1],
 				axis->log ? "log" : "linear");
 	set_ends(axis, (struct span){ range[0], range[1] }, 0);
@@ -90,7 +91,7 @@ static struct span span_of_y(const struct cyl_axis *y, const struct cyl_series_s
 				const struct cyl_point at =
 					cyl_series_point(&set->series[s], column, i);
 
-				if (at.x >= x.low && at.x <= x.high && cyl_axis_can_show(y, at.y))
+				if (at.x >= x.low && at.x <= x.high && can_show(y, at.y))
 					include(&span, at.y);
 			}
 		}
@@ -108,7 +109,7 @@ static struct span span_of_x(const struct cyl_axis *x, const struct cyl_series_s
 		for (size_t i = 0; i < set->series[s].count; i++) {
 			const struct cyl_point at = cyl_series_point(&set->series[s], 0, i);
 
-			if (cyl_axis_can_show(x, at.x) && !(at.y < least))
+			if (can_show(x, at.x) && !(at.y < least))
 				include(&span, at.x);
 		}
 	}
