@@ -108,7 +108,7 @@ struct cyl_bem *cyl_bem_new(const struct cyl_problem *problem, enum cyl_elements
 		return NULL;
 	}
 	*bem = (struct cyl_bem){ .problem = problem, .elements = elements };
-	if (cyl_boundary_build(bem, warnings, error))
+	if (cyl_bem_build_walls(bem, warnings, error))
 		return bem;
 	cyl_bem_free(bem);
 	return NULL;

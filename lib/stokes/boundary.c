@@ -166,8 +166,8 @@ static bool build_walls(struct cyl_bem *bem, const struct node_map *maps,
 	return true;
 }
 
-bool cyl_boundary_build(struct cyl_bem *bem, const struct cyl_warnings *warnings,
-			struct cyl_error *error)
+bool cyl_bem_build_walls(struct cyl_bem *bem, const struct cyl_warnings *warnings,
+			 struct cyl_error *error)
 {
 	const struct cyl_mesh *mesh = &bem->problem->mesh;
 	const size_t count = mesh->body_count + (mesh->container.shape == CYL_INSIDE);

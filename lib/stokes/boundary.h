@@ -78,7 +78,7 @@ static inline size_t unknown_count(const struct cyl_bem *bem)
 }
 
 /* Fills in the walls. Refuses a system too large for the machine before it places any node. */
-bool cyl_boundary_build(struct cyl_bem *bem, const struct cyl_warnings *warnings,
-			struct cyl_error *error);
+bool cyl_bem_build_walls(struct cyl_bem *bem, const struct cyl_warnings *warnings,
+			 struct cyl_error *error);
 
 #endif
