@@ -97,17 +97,6 @@ static double nearest_on_outline(const struct cyl_body *body, double complex poi
 	return nearest;
 }
 
-double cyl_outline_turn(const struct cyl_outline *outline, double share)
-{
-	const struct cubic *cubic = outline->cubics;
-	const double each = 1 / (double)outline->polygon.count;
-	double left = 2 * share;
-
-	for (size_t i = 1; i < outline->polygon.count && left > cubic->length + each; i++, cubic++)
-		left -= cubic->length + each;
-	return cubic->start + cubic->length * left / (cubic->length + each);
-}
-
 /* The `turn` of the point of the wall that is nearest to (x, y). */
 static double nearest_turn(const struct cyl_body *body, double x, double y)
 {

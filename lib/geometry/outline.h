@@ -27,6 +27,9 @@ struct cyl_outline {
 	struct cubic cubics[]; /* one for each side of the polygon */
 };
 
+/* From the polygon and `corner`, sets all but the map. Refuses a curve that crosses itself. */
+bool cyl_outline_draw(struct cyl_outline *outline, struct cyl_error *error);
+
 struct cyl_outline *cyl_outline_copy(const struct cyl_outline *outline, struct cyl_error *error);
 
 /* The wall of an outline's map, as an outline in the same axes. */
