@@ -6,6 +6,8 @@
 
 #include <cylflow/wake.h>
 
+#include "geometry/plane.h"
+
 struct axis {
 	double complex downstream; /* a unit vector */
 	double stream;             /* the speed of the mean flow past the body; may be 0 */
@@ -57,21 +59,16 @@ struct gradient {
 
 struct gradient cyl_wake_gradient(const struct cyl_flow *flow, double complex place, double step);
 
-static inline double cross(double complex a, double complex b)
-{
-	return cimag(conj(a) * b);
-}
-
 /* Positive where the fluid turns more than it strains. */
 static inline double determinant(struct gradient gradient)
 {
-	return cross(gradient.x, gradient.y);
+	return cyl_cross(gradient.x, gradient.y);
 }
 
 /* From a point with this velocity to where a flow of this gradient is at rest. */
 static inline double complex step_to_zero(double complex velocity, struct gradient gradient)
 {
-	return (cross(gradient.y, velocity) + I * cross(velocity, gradient.x)) /
+	return (cyl_cross(gradient.y, velocity) + I * cyl_cross(velocity, gradient.x)) /
 	       determinant(gradient);
 }
 

@@ -127,7 +127,7 @@ static void sample_ring(struct net *net, size_t ring, double inner, double heigh
 		net->place[node] = place;
 		net->velocity[node] = probe.velocity;
 		net->terrain.height[node] = probe.omega;
-		net->terrain.weight[node] = fabs(cross(out, round)) / 4;
+		net->terrain.weight[node] = fabs(cyl_cross(out, round)) / 4;
 	}
 }
 
@@ -203,8 +203,8 @@ static void sample_lines(struct net *net)
 		terrain->height[node] = probe.omega;
 		if (node > terrain->columns && node % terrain->columns > 0)
 			terrain->weight[node] =
-				cross(net->place[node] - net->place[node - 1],
-				      net->place[node] - net->place[node - terrain->columns]);
+				cyl_cross(net->place[node] - net->place[node - 1],
+					  net->place[node] - net->place[node - terrain->columns]);
 	}
 }
 

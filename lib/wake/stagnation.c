@@ -35,7 +35,7 @@ static bool is_blurred(const struct cyl_flow *flow, double complex place)
 /* True if the straight interpolation of three velocities has a zero between them. */
 static bool encloses_zero(double complex a, double complex b, double complex c)
 {
-	const double turns[] = { cross(a, b), cross(b, c), cross(c, a) };
+	const double turns[] = { cyl_cross(a, b), cyl_cross(b, c), cyl_cross(c, a) };
 
 	return (turns[0] > 0 && turns[1] >= 0 && turns[2] >= 0) ||
 	       (turns[0] < 0 && turns[1] <= 0 && turns[2] <= 0);
