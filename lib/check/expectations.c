@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include <cylflow/check.h>
-#include <cylflow/text.h>
+
+#include "exchange/text_read.h"
 
 struct file {
 	const char *path;

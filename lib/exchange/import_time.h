@@ -4,6 +4,8 @@
 
 #include <cylflow/text.h>
 
+#include "text_read.h"
+
 /* Besides t, in the order of preference. */
 #define TIME_NAMES "flow_time cur_time physical_time simulation_time sim_time time"
 

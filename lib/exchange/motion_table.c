@@ -7,6 +7,7 @@
 
 #include "motion_thin.h"
 #include "text_fields.h"
+#include "text_read.h"
 
 enum { T, X, Y, ANGLE, COLUMNS };
 

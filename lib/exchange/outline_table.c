@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <cylflow/text.h>
+
 #include "text_table.h"
 
 /* MSES puts this pair between the elements of an aerofoil. */

@@ -1,9 +1,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include <cylflow/text.h>
-
 #include "text_fields.h"
+#include "text_read.h"
 
 static const char blanks[] = " \t\f\v";
 static const char too_wide[] = "there are more than 1024 columns";

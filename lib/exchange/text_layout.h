@@ -2,9 +2,8 @@
 #ifndef CYLFLOW_EXCHANGE_TEXT_LAYOUT_H
 #define CYLFLOW_EXCHANGE_TEXT_LAYOUT_H
 
-#include <cylflow/text.h>
-
 #include "text_fields.h"
+#include "text_read.h"
 
 /* The layout is judged from this many lines that are not blank, or this many bytes. */
 enum { HEAD_LINES = 2000, HEAD_BYTES = 4 << 20 };

@@ -2,9 +2,8 @@
 #ifndef CYLFLOW_EXCHANGE_TEXT_TABLE_H
 #define CYLFLOW_EXCHANGE_TEXT_TABLE_H
 
-#include <cylflow/text.h>
-
 #include "text_fields.h"
+#include "text_read.h"
 
 /* A line above the first row or below the last that is no header, comment or blank. */
 struct cyl_margin {
