@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "linalg/modes.h"
+#include "linalg/dubiner.h"
 
 enum { NEWTON_STEPS = 12, TREE_DEPTH = 64 };
 
@@ -48,7 +48,7 @@ struct cyl_patchwork *cyl_patchwork_new(size_t count, size_t order, bool mirrore
 		.count = count,
 		.order = order,
 		.mirrored = mirrored,
-		.series = calloc(count * PATCH_FIELDS * cyl_mode_count(order), sizeof(double)),
+		.series = calloc(count * PATCH_FIELDS * cyl_dubiner_count(order), sizeof(double)),
 		.tree = calloc(2 * count, sizeof *patchwork->tree),
 	};
 	if (patchwork->series && patchwork->tree)
@@ -66,7 +66,7 @@ struct cyl_patchwork *cyl_patchwork_read(const struct cyl_record *state, struct 
 
 	if (!cyl_record_size(state, "order", CYL_MAX_ORDER, &order) || order == 0 || count == 0 ||
 	    !series || array->rank != 3 || array->shape[1] != PATCH_FIELDS ||
-	    array->shape[2] != cyl_mode_count(order)) {
+	    array->shape[2] != cyl_dubiner_count(order)) {
 		cyl_error_set(error, "a state's series are missing, or do not fit its order");
 		return NULL;
 	}
@@ -95,7 +95,7 @@ void cyl_patchwork_free(struct cyl_patchwork *patchwork)
 double *cyl_patchwork_series(const struct cyl_patchwork *patchwork, size_t triangle, size_t field)
 {
 	return patchwork->series +
-	       (triangle * PATCH_FIELDS + field) * cyl_mode_count(patchwork->order);
+	       (triangle * PATCH_FIELDS + field) * cyl_dubiner_count(patchwork->order);
 }
 
 static double sum(const struct cyl_patchwork *patchwork, size_t triangle, size_t field,
@@ -104,7 +104,7 @@ static double sum(const struct cyl_patchwork *patchwork, size_t triangle, size_t
 	const double *series = cyl_patchwork_series(patchwork, triangle, field);
 	double total = 0;
 
-	for (size_t i = 0; i < cyl_mode_count(patchwork->order); i++)
+	for (size_t i = 0; i < cyl_dubiner_count(patchwork->order); i++)
 		total += series[i] * modes[i];
 	return total;
 }
@@ -138,7 +138,7 @@ static struct cyl_window unite(struct cyl_window a, struct cyl_window b)
 static const double complex probes[] = { 0, 1, I, 0.5, 0.5 * I, 0.5 + 0.5 * I };
 
 static struct patch_box box_of(const struct cyl_patchwork *patchwork, size_t triangle,
-			       const struct cyl_modes *at_probes)
+			       const struct cyl_dubiner *at_probes)
 {
 	double complex z[CYL_COUNT(probes)];
 	struct cyl_window window = { INFINITY, -INFINITY, INFINITY, -INFINITY };
@@ -181,10 +181,10 @@ void cyl_patchwork_index(struct cyl_patchwork *patchwork)
 	const size_t count = patchwork->count;
 	const size_t ring = (size_t)(2 * sqrt((double)count));
 	struct patch_box *leaves = patchwork->tree + count;
-	struct cyl_modes at_probes[CYL_COUNT(probes)];
+	struct cyl_dubiner at_probes[CYL_COUNT(probes)];
 
 	for (size_t i = 0; i < CYL_COUNT(probes); i++)
-		cyl_modes_at(patchwork->order, creal(probes[i]), cimag(probes[i]), &at_probes[i]);
+		cyl_dubiner_at(patchwork->order, creal(probes[i]), cimag(probes[i]), &at_probes[i]);
 	for (size_t i = 0; i < count; i++)
 		leaves[i] = box_of(patchwork, i, at_probes);
 	qsort(leaves, count, sizeof *leaves, by_key);
@@ -202,12 +202,12 @@ static double complex invert(const struct cyl_patchwork *patchwork, const struct
 			     double complex z)
 {
 	double complex at = resolve(z - box->corner, box->side_r, box->side_s);
-	struct cyl_modes modes;
+	struct cyl_dubiner modes;
 
 	if (box->bulge < found || excess(at) > reach + 2 * box->bulge)
 		return at;
 	for (int i = 0; i < NEWTON_STEPS; i++) {
-		cyl_modes_at(patchwork->order, creal(at), cimag(at), &modes);
+		cyl_dubiner_at(patchwork->order, creal(at), cimag(at), &modes);
 
 		const double complex step =
 			resolve(z - place(patchwork, box->triangle, modes.value),
@@ -257,14 +257,14 @@ bool cyl_patchwork_at(const struct cyl_patchwork *patchwork, double complex z,
 {
 	const bool image = patchwork->mirrored && cimag(z) < 0;
 	const double odd = image ? -1 : patchwork->mirrored && cimag(z) == 0 ? 0 : 1;
-	struct cyl_modes modes;
+	struct cyl_dubiner modes;
 	double complex at = 0;
 	size_t triangle = 0;
 
 	*sample = (struct cyl_sample){ 0 };
 	if (!locate(patchwork, image ? conj(z) : z, &triangle, &at))
 		return false;
-	cyl_modes_at(patchwork->order, creal(at), cimag(at), &modes);
+	cyl_dubiner_at(patchwork->order, creal(at), cimag(at), &modes);
 
 	const double complex z_r = place(patchwork, triangle, modes.by_r);
 	const double complex z_s = place(patchwork, triangle, modes.by_s);

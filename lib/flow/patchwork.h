@@ -23,7 +23,7 @@ enum { PATCH_X, PATCH_Y, PATCH_PSI, PATCH_OMEGA, PATCH_HEAD, PATCH_FIELDS };
 struct cyl_patchwork {
 	size_t count, order;
 	bool mirrored;          /* it covers y >= 0, and the rest is its image */
-	double *series;         /* for each triangle and field, the weights of linalg/modes.h */
+	double *series;         /* for each triangle and field, the weights of linalg/dubiner.h */
 	struct patch_box *tree; /* private */
 };
 

@@ -59,8 +59,8 @@ static void set_nodes(struct element *element)
 {
 	const size_t order = element->order;
 	const int n = (int)element->nodes;
-	lapack_int swaps[CYL_MAX_MODES];
-	struct cyl_modes modes;
+	lapack_int swaps[CYL_MAX_DUBINER];
+	struct cyl_dubiner modes;
 	size_t node = 3 * order;
 
 	lobatto_rule(order, element->along, element->along_weight);
@@ -72,7 +72,7 @@ static void set_nodes(struct element *element)
 			set_node(element, node++, i, j);
 	}
 	for (size_t i = 0; i < element->nodes; i++) {
-		cyl_modes_at(order, element->r[i], element->s[i], &modes);
+		cyl_dubiner_at(order, element->r[i], element->s[i], &modes);
 		cblas_dcopy(n, modes.value, 1, element->from_modes + i, n);
 	}
 	cblas_dcopy(n * n, element->from_modes, 1, element->to_modes, 1);
@@ -86,7 +86,7 @@ static void set_quadrature(struct element *element, size_t rule)
 	const int n = (int)element->nodes;
 	double points[MAX_RULE];
 	double weights[MAX_RULE];
-	struct cyl_modes modes;
+	struct cyl_dubiner modes;
 	const double *of_modes[] = { modes.value, modes.by_r, modes.by_s };
 	double *of_nodes[] = { element->value, element->by_r, element->by_s };
 
@@ -96,8 +96,8 @@ static void set_quadrature(struct element *element, size_t rule)
 			const size_t q = i * rule + j;
 
 			element->weight[q] = weights[i] * weights[j] * (1 - points[i]);
-			cyl_modes_at(element->order, points[j] * (1 - points[i]), points[i],
-				     &modes);
+			cyl_dubiner_at(element->order, points[j] * (1 - points[i]), points[i],
+				       &modes);
 			for (size_t k = 0; k < 3; k++)
 				cblas_dgemv(CblasColMajor, CblasTrans, n, n, 1, element->to_modes,
 					    n, of_modes[k], 1, 0, of_nodes[k] + q * element->nodes,
@@ -118,7 +118,7 @@ static void add_integral(const struct element *element, const double *a, const d
 
 struct element *cyl_element_new(size_t order)
 {
-	const size_t nodes = cyl_mode_count(order);
+	const size_t nodes = cyl_dubiner_count(order);
 	const size_t rule = (3 * order + 1) / 2; /* exact for the product of three fields */
 	const size_t table = nodes * rule * rule;
 	const size_t square = nodes * nodes;

@@ -2,7 +2,7 @@
 #ifndef CYLFLOW_STEADY_ELEMENT_H
 #define CYLFLOW_STEADY_ELEMENT_H
 
-#include "linalg/modes.h"
+#include "linalg/dubiner.h"
 
 enum { MAX_RULE = (3 * CYL_MAX_ORDER + 1) / 2, MAX_POINTS = MAX_RULE * MAX_RULE };
 
@@ -15,7 +15,7 @@ struct element {
 	double along[CYL_MAX_ORDER +
 		     1]; /* Lobatto's points on [0, 1], where a side has its nodes */
 	double along_weight[CYL_MAX_ORDER + 1];
-	double r[CYL_MAX_MODES], s[CYL_MAX_MODES];
+	double r[CYL_MAX_DUBINER], s[CYL_MAX_DUBINER];
 	double weight[MAX_POINTS];
 
 	/* nodes x points each, and side by side: the basis, and its derivatives. */

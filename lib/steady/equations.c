@@ -80,7 +80,7 @@ struct slopes {
 static void find_slopes(const struct space *space, size_t t, const double *field,
 			struct slopes *slopes)
 {
-	double own[CYL_MAX_MODES];
+	double own[CYL_MAX_DUBINER];
 
 	cyl_space_gather(space, t, field, own);
 	cyl_element_spread(space->element, own, slopes->all);
@@ -98,8 +98,8 @@ static void add_triangle_residual(const struct equations *equations, size_t t, d
 	struct slopes psi;
 	struct slopes omega;
 	double carried[MAX_POINTS];
-	double own[CYL_MAX_MODES];
-	double rows[2 * CYL_MAX_MODES];
+	double own[CYL_MAX_DUBINER];
+	double rows[2 * CYL_MAX_DUBINER];
 
 	find_slopes(space, t, equations->psi, &psi);
 	find_slopes(space, t, equations->omega, &omega);

@@ -138,11 +138,11 @@ static double tail(const struct cyl_patchwork *patchwork, size_t triangle, size_
 {
 	const size_t order = patchwork->order;
 	const double *last =
-		cyl_patchwork_series(patchwork, triangle, field) + cyl_mode_count(order) - 1;
+		cyl_patchwork_series(patchwork, triangle, field) + cyl_dubiner_count(order) - 1;
 	double sum = 0;
 
 	for (size_t j = 0; j <= order; j++)
-		sum += *(last - j) * *(last - j) * cyl_mode_square(order, j);
+		sum += *(last - j) * *(last - j) * cyl_dubiner_square(order, j);
 	return sum;
 }
 

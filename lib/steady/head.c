@@ -71,7 +71,7 @@ static void add_source(struct head *head, const struct equations *equations, siz
 	const size_t *nodes = space->node_of + t * element->nodes;
 	const size_t points = element->points;
 	struct metric metric;
-	double own[CYL_MAX_MODES];
+	double own[CYL_MAX_DUBINER];
 	double psi[3 * MAX_POINTS];
 	double omega[3 * MAX_POINTS];
 	double flux[2 * MAX_POINTS];

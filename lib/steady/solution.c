@@ -89,8 +89,8 @@ static void extend(const struct space *space, const struct cyl_patchwork *patchw
 		   double *values)
 {
 	const size_t n = space->element->nodes;
-	const size_t known = cyl_mode_count(patchwork->order);
-	double own[CYL_MAX_MODES];
+	const size_t known = cyl_dubiner_count(patchwork->order);
+	double own[CYL_MAX_DUBINER];
 
 	for (size_t t = 0; t < space->tiling->count; t++) {
 		cblas_dgemv(CblasColMajor, CblasNoTrans, (int)n, (int)(known < n ? known : n), 1,

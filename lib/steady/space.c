@@ -116,7 +116,7 @@ void cyl_space_metric(const struct space *space, size_t triangle, struct metric 
 	const struct element *element = space->element;
 	const size_t points = element->points;
 	const bool curved = is_curved(&space->tiling->triangles[triangle]);
-	double own[2][CYL_MAX_MODES];
+	double own[2][CYL_MAX_DUBINER];
 	double x[3 * MAX_POINTS];
 	double y[3 * MAX_POINTS];
 	double area;
@@ -202,7 +202,7 @@ static void add_triangle(struct space *space, size_t t)
 struct space *cyl_space_new(const struct setting *setting, const struct tiling *tiling,
 			    size_t order)
 {
-	const size_t nodes = cyl_mode_count(order);
+	const size_t nodes = cyl_dubiner_count(order);
 	const size_t most = tiling->count * nodes;
 	struct space *space = malloc(sizeof *space);
 
@@ -258,7 +258,7 @@ void cyl_space_expand(const struct space *space, const double *values, size_t st
 		      struct cyl_patchwork *patchwork, size_t field)
 {
 	const size_t n = space->element->nodes;
-	double own[CYL_MAX_MODES];
+	double own[CYL_MAX_DUBINER];
 
 	for (size_t t = 0; t < space->tiling->count; t++) {
 		for (size_t i = 0; i < n; i++)

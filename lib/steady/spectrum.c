@@ -26,7 +26,7 @@ static void shifted_jacobian(const void *context, size_t triangle, double *matri
 	const struct equations *equations = spectrum->solution->equations;
 	const struct space *space = equations->space;
 	const size_t n = space->element->nodes;
-	double inertia[CYL_MAX_MODES * CYL_MAX_MODES];
+	double inertia[CYL_MAX_DUBINER * CYL_MAX_DUBINER];
 
 	cyl_equations_jacobian(equations, triangle, matrix);
 	cyl_equations_inertia(equations, triangle, inertia);
@@ -44,9 +44,9 @@ static void respond(const struct spectrum *spectrum, const double *omega, double
 	const struct equations *equations = spectrum->solution->equations;
 	const struct space *space = equations->space;
 	const int n = (int)space->element->nodes;
-	double inertia[CYL_MAX_MODES * CYL_MAX_MODES];
-	double own[CYL_MAX_MODES];
-	double rows[CYL_MAX_MODES];
+	double inertia[CYL_MAX_DUBINER * CYL_MAX_DUBINER];
+	double own[CYL_MAX_DUBINER];
+	double rows[CYL_MAX_DUBINER];
 
 	memset(x, 0, equations->unknowns * sizeof *x);
 	for (size_t t = 0; t < space->tiling->count; t++) {

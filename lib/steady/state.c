@@ -80,7 +80,8 @@ static struct cyl_record *state_of(const struct space *space, const struct cyl_p
 				   const char *form)
 {
 	const struct setting *setting = space->setting;
-	const size_t shape[] = { patchwork->count, PATCH_FIELDS, cyl_mode_count(patchwork->order) };
+	const size_t shape[] = { patchwork->count, PATCH_FIELDS,
+				 cyl_dubiner_count(patchwork->order) };
 	struct cyl_record *record = cyl_record_new("state");
 
 	cyl_record_set_text(record, "form", form);

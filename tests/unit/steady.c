@@ -55,23 +55,23 @@ static void modes_are_orthogonal_and_have_their_slopes(void **state)
 	struct element *element = cyl_element_new(ORDER);
 	const double *nodal = element->from_modes;
 	const double h = 1e-6;
-	struct cyl_modes at[3];
+	struct cyl_dubiner at[3];
 
 	(void)state;
 	for (size_t degree = 0; degree <= ORDER; degree++)
 		for (size_t j = 0; j <= degree; j++)
-			for (size_t b = 0, a = cyl_mode_count(degree) - 1 - j; b < COUNT; b++) {
+			for (size_t b = 0, a = cyl_dubiner_count(degree) - 1 - j; b < COUNT; b++) {
 				double integral = 0;
 
 				for (size_t i = 0; i < (size_t)COUNT * COUNT; i++)
 					integral += nodal[a * COUNT + i / COUNT] *
 						    element->mass[i] * nodal[b * COUNT + i % COUNT];
-				assert_near(2 * integral, a == b ? cyl_mode_square(degree, j) : 0,
-					    1e-13);
+				assert_near(2 * integral,
+					    a == b ? cyl_dubiner_square(degree, j) : 0, 1e-13);
 			}
-	cyl_modes_at(ORDER, 0.2, 0.3, &at[0]);
-	cyl_modes_at(ORDER, 0.2 + h, 0.3, &at[1]);
-	cyl_modes_at(ORDER, 0.2, 0.3 + h, &at[2]);
+	cyl_dubiner_at(ORDER, 0.2, 0.3, &at[0]);
+	cyl_dubiner_at(ORDER, 0.2 + h, 0.3, &at[1]);
+	cyl_dubiner_at(ORDER, 0.2, 0.3 + h, &at[2]);
 	for (size_t i = 0; i < COUNT; i++) {
 		assert_near((at[1].value[i] - at[0].value[i]) / h, at[0].by_r[i], 1e-3);
 		assert_near((at[2].value[i] - at[0].value[i]) / h, at[0].by_s[i], 1e-3);

@@ -1,7 +1,8 @@
-#include "modes.h"
+#include "dubiner.h"
 
 /* Modes (i, j) = Q_i(r, s) P_j(2s - 1), for Jacobi's P with the weight (1 - x)^(2i + 1). */
-static void set_family(size_t order, size_t i, const double q[3], double s, struct cyl_modes *modes)
+static void set_family(size_t order, size_t i, const double q[3], double s,
+		       struct cyl_dubiner *modes)
 {
 	const double x = 2 * s - 1;
 	const double a = (double)(2 * i + 1);
@@ -11,7 +12,7 @@ static void set_family(size_t order, size_t i, const double q[3], double s, stru
 	double last_slope = 0;
 
 	for (size_t j = 0; i + j <= order; j++) {
-		const size_t mode = cyl_mode_count(i + j) - 1 - j;
+		const size_t mode = cyl_dubiner_count(i + j) - 1 - j;
 		const double n = (double)j;
 		const double c = 2 * n + a;
 		const double scale = 1 / (2 * (n + 1) * (n + a + 1) * c);
@@ -32,7 +33,7 @@ static void set_family(size_t order, size_t i, const double q[3], double s, stru
 }
 
 /* Q_i = b^i L_i(a/b), with Legendre's L, a = 2r + s - 1 and b = 1 - s; and its two derivatives. */
-void cyl_modes_at(size_t order, double r, double s, struct cyl_modes *modes)
+void cyl_dubiner_at(size_t order, double r, double s, struct cyl_dubiner *modes)
 {
 	const double a = 2 * r + s - 1;
 	const double b = 1 - s;
