@@ -4,24 +4,23 @@
 
 #include "gauss.h"
 
-/* Newton's method doubles the digits of a guess that has two. */
-enum { NEWTON_STEPS = 6 };
+/* Newton's method doubles the digits of a guess that has two; for Lobatto's rule, one. */
+enum { GAUSS_STEPS = 6, LOBATTO_STEPS = 8 };
 
-/* The Legendre polynomial of the given degree, and its slope. */
-static double legendre(size_t degree, double x, double *slope)
+/* Legendre's polynomial of degree n, and in `lower` that of degree n - 1. */
+static double legendre(size_t n, double x, double *lower)
 {
-	double before = 0;
-	double value = 1;
+	double p = 1;
 
-	for (size_t k = 0; k < degree; k++) {
-		const double n = (double)k;
-		const double next = ((2 * n + 1) * x * value - n * before) / (n + 1);
+	*lower = 0;
+	for (size_t k = 0; k < n; k++) {
+		const double next =
+			((double)(2 * k + 1) * x * p - (double)k * *lower) / (double)(k + 1);
 
-		before = value;
-		value = next;
+		*lower = p;
+		p = next;
 	}
-	*slope = (double)degree * (before - x * value) / (1 - x * x);
-	return value;
+	return p;
 }
 
 void cyl_gauss_rule(size_t count, double *nodes, double *weights)
@@ -30,12 +29,32 @@ void cyl_gauss_rule(size_t count, double *nodes, double *weights)
 		double x = -cos(CYL_PI * ((double)i + 0.75) / ((double)count + 0.5));
 		double slope = 1;
 
-		for (int step = 0; step < NEWTON_STEPS; step++) {
-			const double value = legendre(count, x, &slope);
+		for (int step = 0; step < GAUSS_STEPS; step++) {
+			double lower;
+			const double value = legendre(count, x, &lower);
 
+			slope = (double)count * (lower - x * value) / (1 - x * x);
 			x -= value / slope;
 		}
 		nodes[i] = (1 + x) / 2;
 		weights[i] = 1 / ((1 - x * x) * slope * slope);
+	}
+}
+
+void cyl_lobatto_rule(size_t order, double *nodes, double *weights)
+{
+	const double n = (double)order;
+
+	for (size_t i = 0; i <= order; i++) {
+		double x = -cos(CYL_PI * (double)i / n);
+		double p = 1;
+		double lower;
+
+		for (int step = 0; step < LOBATTO_STEPS; step++) {
+			p = legendre(order, x, &lower);
+			x -= (x * p - lower) / ((n + 1) * p);
+		}
+		nodes[i] = (1 + x) / 2;
+		weights[i] = 1 / (n * (n + 1) * p * p);
 	}
 }

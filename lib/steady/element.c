@@ -2,48 +2,11 @@
 
 #include <cblas.h>
 #include <lapacke.h>
-#include <math.h>
 #include <stdlib.h>
-
-#include <cylflow/base.h>
 
 #include "linalg/gauss.h"
 
-enum { NEWTON_STEPS = 8, SQUARE_MATRICES = 6 };
-
-/* Legendre's polynomial of degree n, and in `lower` that of degree n - 1. */
-static double legendre(size_t n, double x, double *lower)
-{
-	double p = 1;
-
-	*lower = 0;
-	for (size_t k = 0; k < n; k++) {
-		const double next =
-			((double)(2 * k + 1) * x * p - (double)k * *lower) / (double)(k + 1);
-
-		*lower = p;
-		p = next;
-	}
-	return p;
-}
-
-static void lobatto_rule(size_t order, double *points, double *weights)
-{
-	const double n = (double)order;
-
-	for (size_t i = 0; i <= order; i++) {
-		double x = -cos(CYL_PI * (double)i / n);
-		double p = 1;
-		double lower;
-
-		for (int step = 0; step < NEWTON_STEPS; step++) {
-			p = legendre(order, x, &lower);
-			x -= (x * p - lower) / ((n + 1) * p);
-		}
-		points[i] = (1 + x) / 2;
-		weights[i] = 1 / (n * (n + 1) * p * p);
-	}
-}
+enum { SQUARE_MATRICES = 6 };
 
 /* Blyth and Pozrikidis' node (i, j): Lobatto's points, spread evenly over the triangle. */
 static void set_node(struct element *element, size_t node, size_t i, size_t j)
@@ -63,7 +26,7 @@ static void set_nodes(struct element *element)
 	struct cyl_dubiner modes;
 	size_t node = 3 * order;
 
-	lobatto_rule(order, element->along, element->along_weight);
+	cyl_lobatto_rule(order, element->along, element->along_weight);
 	for (size_t i = 0; i < order; i++) {
 		set_node(element, i, i, 0);
 		set_node(element, order + i, order - i, i);

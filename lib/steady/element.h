@@ -12,8 +12,8 @@ enum { MAX_RULE = (3 * CYL_MAX_ORDER + 1) / 2, MAX_POINTS = MAX_RULE * MAX_RULE 
  */
 struct element {
 	size_t order, nodes, points;
-	double along[CYL_MAX_ORDER +
-		     1]; /* Lobatto's points on [0, 1], where a side has its nodes */
+	/* Lobatto's points on [0, 1], where a side has its nodes. */
+	double along[CYL_MAX_ORDER + 1];
 	double along_weight[CYL_MAX_ORDER + 1];
 	double r[CYL_MAX_DUBINER], s[CYL_MAX_DUBINER];
 	double weight[MAX_POINTS];
