@@ -44,26 +44,10 @@ struct cyl_body cyl_outline_body(struct cyl_outline *outline);
 /* The greatest distance between two points of the wall: diameter, major axis or chord. */
 double cyl_body_diameter(const struct cyl_body *body);
 
-/* No point of the wall is farther than this from the centre. */
-double cyl_body_reach(const struct cyl_body *body);
-
 /* The distance from the wall, at rest, to a point: negative inside the body. */
 double cyl_body_distance(const struct cyl_body *body, double x, double y);
 
-/* True if the point lies at least `depth` inside the body. It is quick for one that is far off. */
-bool cyl_body_holds(const struct cyl_body *body, double x, double y, double depth);
-
 /* The point of the wall, at rest, a fraction `turn` of the way round it counter-clockwise. */
 void cyl_body_point(const struct cyl_body *body, double turn, double *x, double *y);
-
-/* That point from the centre, as x + i y, and its first two derivatives with respect to `turn`. */
-struct cyl_trace {
-	double _Complex at, first, second;
-};
-
-struct cyl_trace cyl_body_trace(const struct cyl_body *body, double turn);
-
-/* The `turn` of the sharpest corner that is less than `reach` from this one; or else this one. */
-double cyl_body_corner_near(const struct cyl_body *body, double turn, double reach);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "evaluator.h"
 #include "geometry/outline.h"
+#include "geometry/shape.h"
 
 /* Over the diameter: a point that was typed to six digits, and is just inside a wall, is on it. */
 static const double wall_slack = 1e-6;
@@ -94,7 +95,7 @@ static bool see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *
 
 	if (flow->mesh.body_count == 0 || !body->outline || conditions->nu == 0)
 		return true;
-	body->rounding = fmax(body->rounding, body->outline->map.rounding);
+	body->rounding = cyl_body_blunt_rounding(body);
 	if (flow->evaluator->misfit == 0)
 		return true;
 

@@ -12,7 +12,7 @@
 
 #include <complex.h>
 
-#include <cylflow/body.h>
+#include "shape.h"
 
 enum { MAX_MAP_TERMS = 512 };
 

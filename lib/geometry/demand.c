@@ -89,7 +89,7 @@ static struct station station_at(const struct surroundings *around, double turn)
 	const struct cyl_body *wall = around->wall;
 	const struct cyl_trace trace = cyl_body_trace(wall, turn);
 	const double speed = cabs(trace.first);
-	const double curvature = fabs(cyl_cross(trace.first, trace.second)) / pow(speed, 3);
+	const double curvature = fabs(cyl_trace_curvature(trace));
 	double spacing = spacing_among(around, trace.at);
 
 	if (wall->shape != CYL_CIRCLE)

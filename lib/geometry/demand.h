@@ -6,6 +6,8 @@
 
 #include <cylflow/mesh.h>
 
+#include "shape.h"
+
 /* A wall, and what lies near it. */
 struct surroundings {
 	const struct cyl_body *wall; /* one of the mesh's bodies, or its container as a circle */

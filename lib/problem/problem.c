@@ -1,5 +1,7 @@
 #include <cylflow/problem.h>
 
+#include "geometry/shape.h"
+
 bool cyl_problem_is_part(const struct cyl_record *record)
 {
 	return cyl_record_is(record, "mesh") || cyl_record_is(record, "conditions");

@@ -161,8 +161,8 @@ static struct suspect examine(const struct solution *solution, size_t t, const s
 	const double complex *points = space->tiling->points;
 	const double complex centre =
 		(points[corners[0]] + points[corners[1]] + points[corners[2]]) / 3;
-	const double area = cross(points[corners[1]] - points[corners[0]],
-				  points[corners[2]] - points[corners[0]]) /
+	const double area = cyl_cross(points[corners[1]] - points[corners[0]],
+				      points[corners[2]] - points[corners[0]]) /
 			    2;
 	const struct size size = cyl_size_at(sizes, centre);
 	double nearness = 0;

@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "geometry/outline.h"
-
 static const unsigned honoured = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_INSIDE | CYL_HAS_GRID |
 				 CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_ROTLET | CYL_HAS_SPIN |
 				 CYL_HAS_VELOCITY | CYL_HAS_SLIP;
@@ -89,8 +87,7 @@ double cyl_setting_slipperiness(const struct setting *setting, size_t rim, struc
 	if (length == 0)
 		return 0;
 
-	const double curvature =
-		cimag(conj(trace.first) * trace.second) / pow(cabs(trace.first), 3);
+	const double curvature = cyl_trace_curvature(trace);
 	const double grip = (rim < setting->bodies ? 1 : -1) / length + 2 * curvature;
 
 	return copysign(fmin(1 / fabs(grip), most_slippery), grip);
@@ -189,8 +186,7 @@ static struct rim rim_of(const struct setting *setting, struct cyl_body body,
 			 const struct cyl_boundary *boundary)
 {
 	/* Corners are as blunt as the conformal map has them; sharper ones lose digits. */
-	if (body.shape == CYL_OUTLINE)
-		body.rounding = fmax(body.rounding, body.outline->map.rounding);
+	body.rounding = cyl_body_blunt_rounding(&body);
 	return (struct rim){
 		.body = body,
 		.centre = cyl_setting_place(setting, body.x, body.y),

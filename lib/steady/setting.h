@@ -6,6 +6,7 @@
 #define CYLFLOW_STEADY_SETTING_H
 
 #include "flow/patchwork.h"
+#include "geometry/shape.h"
 
 /* A closed curve that bounds the fluid. */
 struct rim {

@@ -96,10 +96,7 @@ static double rotlet_distance(const struct setting *setting, double complex z)
 /* The radius of curvature, but no more than the rim's own. */
 static double bend_radius(const struct rim *rim, struct cyl_trace trace)
 {
-	const double bend =
-		fabs(cimag(conj(trace.first) * trace.second)) / pow(cabs(trace.first), 3);
-
-	return 1 / fmax(bend, 1 / rim->radius);
+	return 1 / fmax(fabs(cyl_trace_curvature(trace)), 1 / rim->radius);
 }
 
 static double wall_size(const struct setting *setting, size_t k, struct cyl_trace trace)

@@ -11,7 +11,7 @@ static double quality(double complex a, double complex b, double complex c, stru
 	const double complex u = in_units(b - a, size);
 	const double complex v = in_units(c - a, size);
 
-	return cross(u, v) / creal(u * conj(u) + v * conj(v) + (u - v) * conj(u - v));
+	return cyl_cross(u, v) / creal(u * conj(u) + v * conj(v) + (u - v) * conj(u - v));
 }
 
 /* Gives a triangle side `k` of `source`, and tells the neighbour there. */
@@ -46,7 +46,7 @@ static void try_swap(struct tiling *tiling, const struct sizes *sizes, size_t t,
 	const double complex c = tiling->points[one.corners[(i + 2) % 3]];
 	const double complex d = tiling->points[two.corners[(j + 2) % 3]];
 
-	if (cross(a - c, d - c) <= 0 || cross(b - d, c - d) <= 0)
+	if (cyl_cross(a - c, d - c) <= 0 || cyl_cross(b - d, c - d) <= 0)
 		return;
 
 	const struct size size = cyl_size_at(sizes, (a + b + c + d) / 4);

@@ -94,7 +94,7 @@ static void add_boundary(struct space *space, size_t t, size_t side)
 static void set_metric(double complex z_r, double complex z_s, double weight, double *area,
 		       double g[3])
 {
-	const double jacobian = cross(z_r, z_s);
+	const double jacobian = cyl_cross(z_r, z_s);
 
 	*area = weight * jacobian;
 	g[0] = weight * creal(z_s * conj(z_s)) / jacobian;

@@ -66,8 +66,8 @@ static struct base base_on(const struct frontier *frontier, struct edge edge)
 
 static bool crosses(double complex a, double complex b, double complex c, double complex d)
 {
-	return cross(b - a, c - a) * cross(b - a, d - a) < 0 &&
-	       cross(d - c, a - c) * cross(d - c, b - c) < 0;
+	return cyl_cross(b - a, c - a) * cyl_cross(b - a, d - a) < 0 &&
+	       cyl_cross(d - c, a - c) * cyl_cross(d - c, b - c) < 0;
 }
 
 /* True if the triangle on this apex, which is point `index`, meets no open edge. */
@@ -76,7 +76,7 @@ static bool is_clear(const struct base *base, double complex apex, size_t index)
 	const struct edge *edges = base->frontier->edges.items;
 	const size_t from = base->edge.from;
 	const size_t to = base->edge.to;
-	const double slack = -1e-9 * cross(base->end, apex);
+	const double slack = -1e-9 * cyl_cross(base->end, apex);
 
 	for (const struct edge *edge = edges; edge < edges + base->frontier->edges.count; edge++) {
 		const double complex a = seen(base, edge->from);
@@ -88,8 +88,9 @@ static bool is_clear(const struct base *base, double complex apex, size_t index)
 			return false;
 		if (edge->from != to && edge->to != to && crosses(base->end, apex, a, b))
 			return false;
-		if (edge->from != from && edge->from != to && cross(base->end, a) > 0 &&
-		    cross(apex - base->end, a - base->end) > slack && cross(a, apex) > slack)
+		if (edge->from != from && edge->from != to && cyl_cross(base->end, a) > 0 &&
+		    cyl_cross(apex - base->end, a - base->end) > slack &&
+		    cyl_cross(a, apex) > slack)
 			return false;
 	}
 	return true;
@@ -105,7 +106,7 @@ static size_t best_old_point(const struct base *base)
 	for (size_t i = 0; i < base->frontier->edges.count; i++) {
 		const size_t index = edges[i].from;
 		const double complex z = seen(base, index);
-		const double height = cross(base->end, z);
+		const double height = cyl_cross(base->end, z);
 		const double cotangent = creal(conj(z) * (z - base->end)) / height;
 
 		if (height > 1e-9 * creal(base->end * conj(base->end)) && cotangent < least &&

@@ -2,6 +2,7 @@
 #ifndef CYLFLOW_STEADY_TILING_H
 #define CYLFLOW_STEADY_TILING_H
 
+#include "geometry/plane.h"
 #include "linalg/frontal.h"
 #include "sizes.h"
 
@@ -49,11 +50,6 @@ void cyl_border_divide(const struct setting *setting, const struct sizes *sizes,
 
 /* Swaps diagonals, and moves the points from `first_inner` on, to make better triangles. */
 void cyl_tiling_smooth(struct tiling *tiling, const struct sizes *sizes, size_t first_inner);
-
-static inline double cross(double complex a, double complex b)
-{
-	return cimag(conj(a) * b);
-}
 
 static inline size_t side_from(const struct triangle *triangle, size_t corner)
 {

@@ -152,7 +152,7 @@ void cyl_equations_load(struct equations *equations, struct dials dials, const d
 
 		if (equations->on_wall[node])
 			equations->disturbance[node] = value_of(x, equations->psi_index[node]) +
-						       cross(velocity, space->place[node]) -
+						       cyl_cross(velocity, space->place[node]) -
 						       onset_psi(equations, dials, node);
 	}
 	for (size_t i = 0; i < space->nodes; i++)

@@ -6,7 +6,7 @@
 
 #include "boundary.h"
 #include "geometry/nodes.h"
-#include "geometry/plane.h"
+#include "geometry/shape.h"
 #include "influence.h"
 #include "journal.h"
 
@@ -110,8 +110,7 @@ static void place_nodes(struct wall *wall, const struct node_map *map, enum cyl_
 			.length = speed * rate / count,
 			.vertex = cyl_body_trace(&wall->shape, start).at,
 		};
-		share_pull(&wall->nodes[i], wall,
-			   cyl_cross(trace.first, trace.second) / pow(speed, 3));
+		share_pull(&wall->nodes[i], wall, cyl_trace_curvature(trace));
 	}
 }
 

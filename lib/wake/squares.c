@@ -5,6 +5,7 @@
  */
 #include <math.h>
 
+#include "geometry/shape.h"
 #include "zeros.h"
 
 /* A square's side over its distance from the walls, times the root of the number of rays. */

@@ -5,6 +5,7 @@
 #include "geometry/nodes.h"
 #include "geometry/outline.h"
 #include "geometry/plane.h"
+#include "geometry/shape.h"
 
 static struct cyl_error error;
 
