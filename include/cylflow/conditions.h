@@ -24,13 +24,6 @@ struct cyl_boundary {
 	struct cyl_spring springs[CYL_MAX_SPRINGS];
 };
 
-/* Refuses values out of range, and two springs that do not make sense together. */
-bool cyl_springs_check(const struct cyl_boundary *boundary, struct cyl_error *error);
-
-/* As cyl_motion_bounds, with what the springs are known to add before the flow moves them. */
-struct cyl_motion_bounds cyl_boundary_bounds(const struct cyl_boundary *boundary, double stream_u,
-					     double stream_v);
-
 enum { CYL_MAX_SINGULARITIES = 1000 };
 
 enum cyl_singularity_kind { CYL_ROTLET, CYL_STOKESLET, CYL_SOURCE };

@@ -7,6 +7,7 @@
 #include <cylflow/text.h>
 
 #include "conditions.h"
+#include "problem/spring.h"
 
 void cli_select_wall(struct cli *cli, const char *text, void *data)
 {

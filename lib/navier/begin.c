@@ -1,6 +1,7 @@
 /* How a run begins: from rest, from a state of its own, or from another solver's flow. */
 #include <math.h>
 
+#include "problem/features.h"
 #include "scope.h"
 #include "state.h"
 #include "stepper.h"

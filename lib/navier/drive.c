@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "drive.h"
+#include "problem/spring.h"
 #include "problem/track.h"
 
 /* A symmetric wake is unstable above about Re 46, and takes some 50 radii/U to show it. */

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "problem/features.h"
 #include "scope.h"
 
 const unsigned cyl_step_features = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_GRID |

@@ -7,6 +7,7 @@
 #include <cylflow/mesh.h>
 
 #include "record/key.h"
+#include "spring.h"
 
 /* Harmonics and waypoints are both four doubles, and go into a record as rows of a matrix. */
 enum { ROW = 4 };

@@ -1,5 +1,4 @@
-/* What a problem asks of a solver, so that each solver can refuse the rest by name. */
-#include <cylflow/problem.h>
+#include "features.h"
 
 static const struct refusal {
 	enum cyl_feature feature;

@@ -1,5 +1,6 @@
 #include <cylflow/problem.h>
 
+#include "features.h"
 #include "geometry/shape.h"
 
 bool cyl_problem_is_part(const struct cyl_record *record)

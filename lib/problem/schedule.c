@@ -4,6 +4,8 @@
 
 #include <cylflow/schedule.h>
 
+#include "spring.h"
+
 /* Records for each radius that the body travels, for each period of its motion, and for a run. */
 static const double per_radius = 5, per_period = 40, per_run = 10;
 

@@ -1,7 +1,6 @@
-/* Springs, as far as they can be judged without the flow. */
 #include <math.h>
 
-#include <cylflow/conditions.h>
+#include "spring.h"
 
 /* The sine of the least angle between two springs, and the cosine of one that counts as right. */
 static const double least_sine = 1e-2, right_angle = 1e-9;

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "problem/features.h"
 #include "terms.h"
 
 /* Draws a smooth curve of the highest mode of the highest order. */

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "problem/features.h"
+
 static const unsigned honoured = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_INSIDE | CYL_HAS_GRID |
 				 CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_ROTLET | CYL_HAS_SPIN |
 				 CYL_HAS_VELOCITY | CYL_HAS_SLIP;

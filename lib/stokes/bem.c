@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "equations.h"
+#include "problem/features.h"
 
 /* Over the sum of their sizes: sources that cancel to this do cancel. */
 static const double balanced = 1e-12;

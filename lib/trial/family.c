@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "layout.h"
+#include "problem/features.h"
 
 /* Over the cylinder's radius. In a narrower gap, rounding and the wall's nodes are too much. */
 static const double narrowest_gap = 1e-5;
