@@ -3,11 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "problem/features.h"
-
-static const unsigned honoured = CYL_HAS_ELLIPSE | CYL_HAS_OUTLINE | CYL_HAS_INSIDE | CYL_HAS_GRID |
-				 CYL_HAS_INERTIA | CYL_HAS_STREAM | CYL_HAS_ROTLET | CYL_HAS_SPIN |
-				 CYL_HAS_VELOCITY | CYL_HAS_SLIP;
+#include "scope.h"
 
 /* Scaled numbers that differ by less than this are equal. */
 static const double rounding = 1e-10;
@@ -129,59 +125,6 @@ static bool is_symmetric(const struct setting *setting)
 		matched = fabs(sum) < rounding && fabs(a[1]) > rounding;
 	}
 	return matched;
-}
-
-static bool check_motions(const struct cyl_problem *problem, struct cyl_error *error)
-{
-	const struct cyl_conditions *conditions = &problem->conditions;
-	const struct cyl_motion *first = &conditions->bodies[0].motion;
-	const bool alone = problem->mesh.container.shape == CYL_UNBOUNDED &&
-			   conditions->singularity_count == 0;
-
-	for (size_t k = 0; k < problem->mesh.body_count; k++) {
-		const struct cyl_motion *motion = &conditions->bodies[k].motion;
-
-		if (motion->spin != 0 && problem->mesh.bodies[k].shape != CYL_CIRCLE)
-			return cyl_fail(error,
-					"body %zu has --spin but is not a circle, so its flow "
-					"is not steady",
-					k + 1);
-		if (motion->u != (alone ? first->u : 0) || motion->v != (alone ? first->v : 0))
-			return cyl_fail(error,
-					"--velocity moves body %zu past another wall or a "
-					"rotlet, so its flow is not steady",
-					k + 1);
-	}
-	return true;
-}
-
-/* Between concentric circles that have no shear, any rigid rotation can be added to a flow. */
-static bool turns_freely(const struct cyl_problem *problem)
-{
-	const struct cyl_body *body = problem->mesh.bodies;
-
-	return problem->mesh.body_count == 1 && problem->mesh.container.shape != CYL_UNBOUNDED &&
-	       body->shape == CYL_CIRCLE && body->x == 0 && body->y == 0 &&
-	       isinf(problem->conditions.bodies[0].slip_length) &&
-	       isinf(problem->conditions.outer.slip_length);
-}
-
-static bool check(const struct cyl_problem *problem, struct cyl_error *error)
-{
-	if (!cyl_problem_check(problem, error) || !cyl_problem_limit(problem, honoured, error))
-		return false;
-	if (problem->conditions.nu == 0)
-		return cyl_fail(error,
-				"the flow has no inertia: give cyl-bc --re or --nu, or solve "
-				"Stokes flow with cyl-bem");
-	if (problem->mesh.body_count == 0)
-		return cyl_fail(error, "the mesh has no body; give cyl-mesh one");
-	if (problem->mesh.radial_points || problem->mesh.angular_points)
-		return cyl_fail(error, "--grid is for cyl-step; here --tol sets the resolution");
-	if (turns_freely(problem))
-		return cyl_fail(error, "both walls have --slip free, so nothing sets how fast the "
-				       "fluid turns; give one a finite slip length");
-	return check_motions(problem, error);
 }
 
 static struct rim rim_of(const struct setting *setting, struct cyl_body body,
@@ -310,7 +253,7 @@ bool cyl_setting_read(struct setting *setting, const struct cyl_problem *problem
 	};
 	if (!setting->rims || !setting->onset.rotlets)
 		return cyl_out_of_memory(error);
-	if (!check(problem, error))
+	if (!cyl_steady_check(problem, error))
 		return false;
 	set_units(setting);
 	if (setting->unbounded && setting->onset.stream == 0 && bodies + rotlets > 1)
