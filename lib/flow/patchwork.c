@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "linalg/dubiner.h"
+#include "window.h"
 
 enum { NEWTON_STEPS = 12, TREE_DEPTH = 64 };
 
@@ -128,12 +129,6 @@ static double excess(double complex at)
 	return fmax(fmax(-creal(at), -cimag(at)), creal(at) + cimag(at) - 1);
 }
 
-static struct cyl_window unite(struct cyl_window a, struct cyl_window b)
-{
-	return (struct cyl_window){ fmin(a.x0, b.x0), fmax(a.x1, b.x1), fmin(a.y0, b.y0),
-				    fmax(a.y1, b.y1) };
-}
-
 /* The corners, and the middles of the sides. */
 static const double complex probes[] = { 0, 1, I, 0.5, 0.5 * I, 0.5 + 0.5 * I };
 
@@ -146,8 +141,7 @@ static struct patch_box box_of(const struct cyl_patchwork *patchwork, size_t tri
 
 	for (size_t i = 0; i < CYL_COUNT(probes); i++) {
 		z[i] = place(patchwork, triangle, at_probes[i].value);
-		window = unite(window, (struct cyl_window){ creal(z[i]), creal(z[i]), cimag(z[i]),
-							    cimag(z[i]) });
+		cyl_window_include(&window, z[i], 0);
 	}
 	for (size_t i = 3; i < CYL_COUNT(probes); i++)
 		bulge = fmax(bulge,
@@ -193,8 +187,8 @@ void cyl_patchwork_index(struct cyl_patchwork *patchwork)
 	for (size_t i = 0; i < count; i += ring)
 		qsort(leaves + i, count - i < ring ? count - i : ring, sizeof *leaves, by_key);
 	for (size_t k = count - 1; k > 0; k--)
-		patchwork->tree[k].window =
-			unite(patchwork->tree[2 * k].window, patchwork->tree[2 * k + 1].window);
+		patchwork->tree[k].window = cyl_window_unite(patchwork->tree[2 * k].window,
+							     patchwork->tree[2 * k + 1].window);
 }
 
 /* The triangle's own coordinates of z; or some that are far outside it. */

@@ -5,6 +5,7 @@
 #include "evaluator.h"
 #include "geometry/plane.h"
 #include "sheet.h"
+#include "window.h"
 
 /*
  * The view takes in all that there is, and on each side the first share of its size. But if that is
@@ -117,14 +118,6 @@ static bool read_walls(struct sheets *sheets, const struct cyl_mesh *mesh,
 	return ok;
 }
 
-static void take_in(struct cyl_window *view, double complex at, double radius)
-{
-	*view = (struct cyl_window){ fmin(view->x0, creal(at) - radius),
-				     fmax(view->x1, creal(at) + radius),
-				     fmin(view->y0, cimag(at) - radius),
-				     fmax(view->y1, cimag(at) + radius) };
-}
-
 static struct cyl_window view_of(const struct cyl_problem *problem, double complex hub)
 {
 	const struct cyl_mesh *mesh = &problem->mesh;
@@ -132,18 +125,18 @@ static struct cyl_window view_of(const struct cyl_problem *problem, double compl
 	double diameter = 0;
 
 	if (mesh->container.shape == CYL_INSIDE) {
-		take_in(&view, -hub, mesh->container.width / 2);
+		cyl_window_include(&view, -hub, mesh->container.width / 2);
 		return view;
 	}
 	for (const struct cyl_body *body = mesh->bodies; body < mesh->bodies + mesh->body_count;
 	     body++) {
-		take_in(&view, body->x + I * body->y - hub, cyl_body_diameter(body) / 2);
+		cyl_window_include(&view, body->x + I * body->y - hub, cyl_body_diameter(body) / 2);
 		diameter = fmax(diameter, cyl_body_diameter(body));
 	}
 	for (size_t i = 0; i < problem->conditions.singularity_count; i++) {
 		const struct cyl_singularity *point = &problem->conditions.singularities[i];
 
-		take_in(&view, point->x + I * point->y - hub, 0);
+		cyl_window_include(&view, point->x + I * point->y - hub, 0);
 	}
 
 	const double size = fmax(view.x1 - view.x0, view.y1 - view.y0);

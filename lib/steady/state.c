@@ -1,6 +1,7 @@
 /* A solution, or a disturbance of one, as a `state` record, which lib/flow reads. */
 #include <math.h>
 
+#include "flow/window.h"
 #include "solution.h"
 
 /*
@@ -19,10 +20,7 @@ static void include(struct cyl_window *box, const struct setting *setting, doubl
 		const double complex at =
 			((side ? conj(z) : z) - setting->rims[0].centre) * setting->axis;
 
-		*box = (struct cyl_window){ fmin(box->x0, creal(at) - radius),
-					    fmax(box->x1, creal(at) + radius),
-					    fmin(box->y0, cimag(at) - radius),
-					    fmax(box->y1, cimag(at) + radius) };
+		cyl_window_include(box, at, radius);
 	}
 }
 
