@@ -2,6 +2,8 @@
 #include <cylflow/cli.h>
 #include <cylflow/stability.h>
 
+#include "cli/solver.h"
+
 enum { MOST_MODES = 20 };
 
 static const struct cli_tool tool = {
@@ -10,11 +12,6 @@ static const struct cli_tool tool = {
 	.example = "cyl-mesh --circle 1 | cyl-bc --re 50 | cyl-steady | cyl-modes",
 	.output = CLI_TABLE,
 };
-
-static void show_progress(void *cli, double fraction)
-{
-	cli_progress(cli, fraction);
-}
 
 /* The last state, for the caller to free. A new mesh or new conditions void it. */
 static struct cyl_record *read_flow(struct cli *cli, struct cyl_problem *problem)
@@ -58,7 +55,7 @@ int main(int argc, char **argv)
 	struct cyl_record *steady = read_flow(cli, &problem);
 
 	want.count = shown > want.count ? shown : want.count;
-	want.progress = show_progress;
+	want.progress = cli_solver_progress;
 	want.context = cli;
 
 	struct cyl_stability *stability =
@@ -70,8 +67,7 @@ int main(int argc, char **argv)
 	struct cyl_table *table = cyl_stability_table(stability);
 
 	cyl_stability_describe(stability, cli_history(cli));
-	cli_put(cli, cyl_mesh_to_record(&problem.mesh));
-	cli_put(cli, cyl_conditions_to_record(&problem.conditions));
+	cli_put_problem(cli, &problem);
 	if (shown > 0 || cyl_stability_count(stability) > 0) {
 		struct cyl_record *state = cyl_stability_state(stability, shown > 0 ? shown : 1,
 							       phase * CYL_DEGREE, cli_error(cli));

@@ -5,7 +5,7 @@
 #include <cylflow/schedule.h>
 #include <cylflow/startup.h>
 
-#include "cli/problem.h"
+#include "cli/solver.h"
 
 static const struct cli_tool tool = {
 	.name = "cyl-series",

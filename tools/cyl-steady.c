@@ -2,18 +2,13 @@
 #include <cylflow/cli.h>
 #include <cylflow/steady.h>
 
-#include "cli/problem.h"
+#include "cli/solver.h"
 
 static const struct cli_tool tool = {
 	.name = "cyl-steady",
 	.summary = "steady Navier-Stokes flow, by Newton's method",
 	.example = "cyl-mesh --circle 1 | cyl-bc --re 40 | cyl-steady | cyl-force",
 };
-
-static void show_progress(void *cli, double fraction)
-{
-	cli_progress(cli, fraction);
-}
 
 int main(int argc, char **argv)
 {
@@ -31,7 +26,7 @@ int main(int argc, char **argv)
 	struct cyl_problem problem = cli_read_problem(cli);
 
 	want.zero_drag = zero_drag;
-	want.progress = show_progress;
+	want.progress = cli_solver_progress;
 	want.context = cli;
 
 	struct cyl_steady *steady =

@@ -2,7 +2,7 @@
 #include <cylflow/cli.h>
 #include <cylflow/trefftz.h>
 
-#include "cli/problem.h"
+#include "cli/solver.h"
 
 static const struct cli_tool tool = {
 	.name = "cyl-trefftz",

@@ -1,4 +1,4 @@
-#include "problem.h"
+#include "solver.h"
 
 struct cyl_problem cli_read_problem(struct cli *cli)
 {
@@ -14,4 +14,9 @@ void cli_put_problem(struct cli *cli, const struct cyl_problem *problem)
 {
 	cli_put(cli, cyl_mesh_to_record(&problem->mesh));
 	cli_put(cli, cyl_conditions_to_record(&problem->conditions));
+}
+
+void cli_solver_progress(void *cli, double fraction)
+{
+	cli_progress(cli, fraction);
 }

@@ -1,6 +1,6 @@
-/* The problem in the input and the output of a solver. */
-#ifndef CYLFLOW_CLI_PROBLEM_H
-#define CYLFLOW_CLI_PROBLEM_H
+/* What the solvers' tools share: the problem in their input and output, and their progress. */
+#ifndef CYLFLOW_CLI_SOLVER_H
+#define CYLFLOW_CLI_SOLVER_H
 
 #include <cylflow/cli.h>
 #include <cylflow/problem.h>
@@ -10,5 +10,8 @@ struct cyl_problem cli_read_problem(struct cli *cli);
 
 /* Writes the mesh and the conditions, which must come before any result. */
 void cli_put_problem(struct cli *cli, const struct cyl_problem *problem);
+
+/* cli_progress, for a solver's options. */
+void cli_solver_progress(void *cli, double fraction);
 
 #endif
