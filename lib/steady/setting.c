@@ -17,12 +17,12 @@ static const double most_slippery = 1e8;
 /* For a first guess at the far radius R: the error that it causes, times R^3/2. */
 static const double usual_wake = 2.5;
 
-double complex cyl_setting_place(const struct setting *setting, double x, double y)
+static double complex from_lab(const struct setting *setting, double x, double y)
 {
 	return (x + I * y - setting->origin) * conj(setting->axis) / setting->length;
 }
 
-double complex cyl_setting_in_lab(const struct setting *setting, double complex z)
+static double complex to_lab(const struct setting *setting, double complex z)
 {
 	return setting->origin + z * setting->axis * setting->length;
 }
@@ -38,7 +38,7 @@ struct cyl_trace cyl_setting_trace(const struct setting *setting, size_t rim, do
 
 double cyl_setting_distance(const struct setting *setting, size_t rim, double complex z)
 {
-	const double complex place = cyl_setting_in_lab(setting, z);
+	const double complex place = to_lab(setting, z);
 
 	return fabs(cyl_body_distance(&setting->rims[rim].body, creal(place), cimag(place))) /
 	       setting->length;
@@ -134,7 +134,7 @@ static struct rim rim_of(const struct setting *setting, struct cyl_body body,
 	body.rounding = cyl_body_blunt_rounding(&body);
 	return (struct rim){
 		.body = body,
-		.centre = cyl_setting_place(setting, body.x, body.y),
+		.centre = from_lab(setting, body.x, body.y),
 		.radius = cyl_body_diameter(&body) / 2 / setting->length,
 		.spin = boundary->motion.spin * setting->length / setting->speed,
 		.slip_length = boundary->slip_length / setting->length,
@@ -191,7 +191,7 @@ static void place_all(struct setting *setting)
 	}
 	for (size_t k = 0; k < setting->onset.rotlet_count; k++) {
 		const struct cyl_singularity *given = &conditions->singularities[k];
-		const double complex z = cyl_setting_place(setting, given->x, given->y);
+		const double complex z = from_lab(setting, given->x, given->y);
 		double *rotlet = setting->onset.rotlets + 3 * k;
 
 		rotlet[0] = creal(z);

@@ -44,10 +44,6 @@ void cyl_setting_set_far(struct setting *setting, double radius);
 /* A rim's point, from the origin, and its derivatives. */
 struct cyl_trace cyl_setting_trace(const struct setting *setting, size_t rim, double turn);
 
-/* From the laboratory, and back. */
-double complex cyl_setting_place(const struct setting *setting, double x, double y);
-double complex cyl_setting_in_lab(const struct setting *setting, double complex z);
-
 /* The distance from a rim to a point in the fluid. */
 double cyl_setting_distance(const struct setting *setting, size_t rim, double complex z);
 

@@ -54,7 +54,8 @@ static double distance_outside(const struct cyl_window *box, double complex z)
 		    fmax(box->y0 - cimag(z), cimag(z) - box->y1));
 }
 
-const struct element *cyl_layout_find(const struct layout *layout, double complex z)
+/* The element whose box holds a point, or is nearest to it. */
+static const struct element *element_at(const struct layout *layout, double complex z)
 {
 	const struct element *nearest = layout->elements;
 
@@ -67,7 +68,7 @@ const struct element *cyl_layout_find(const struct layout *layout, double comple
 
 struct local cyl_layout_flow(const struct layout *layout, const double *unknowns, double complex z)
 {
-	const struct element *element = cyl_layout_find(layout, z);
+	const struct element *element = element_at(layout, z);
 	struct gathering gathering = { .weights = unknowns + element->first };
 	const struct local given = own_flows(element, into_frame(&element->frame, z), &gathering);
 

@@ -94,9 +94,6 @@ static inline const struct cylinder *cylinder_of(const struct layout *layout)
 	return layout->elements[0].kind == CYLINDER ? &layout->elements[0].cylinder : NULL;
 }
 
-/* The element whose box holds a point, or is nearest to it. */
-const struct element *cyl_layout_find(const struct layout *layout, double complex z);
-
 /* Puts an element's trial functions in `each`, and returns its given flow. */
 struct local cyl_element_flows(const struct element *element, double complex z, struct local *each);
 
