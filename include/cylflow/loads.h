@@ -25,7 +25,8 @@ void cyl_force_table_add(struct cyl_table *table, const struct cyl_conditions *c
 struct cyl_table *cyl_far_table(void);
 void cyl_far_table_add(struct cyl_table *table, const struct cyl_record *far);
 
-/* The table of cyl-wall. A wall adds `points` rows, counter-clockwise and spaced as its nodes are.
+/*
+ * The table of cyl-wall. A wall adds `points` rows, counter-clockwise and spaced as its nodes are.
  */
 struct cyl_table *cyl_wall_table(void);
 void cyl_wall_table_add(struct cyl_table *table, const struct cyl_wall *wall, size_t points);

@@ -7,7 +7,8 @@
 /* The most records of one kind that a run may be asked for. */
 #define CYL_MAX_OUTPUTS 1e9
 
-/* The longest interval that still draws smooth force curves for body 1. Infinite if all is still.
+/*
+ * The longest interval that still draws smooth force curves for body 1. Infinite if all is still.
  */
 double cyl_smooth_interval(const struct cyl_problem *problem);
 

@@ -125,7 +125,8 @@ static double find_doubt(const struct cyl_curve *curve, const struct gauge *gaug
 {
 	const struct cyl_series series = curve->series;
 	const size_t wide = curve->count < BAND + 1 ? curve->count : BAND + 1;
-	/* A few knots that meet other rows too are a polynomial, which a lower order cannot judge.
+	/*
+	 * A few knots that meet other rows too are a polynomial, which a lower order cannot judge.
 	 */
 	const size_t narrow = wide > BAND ? BAND - 1 : wide - (wide == series.count);
 	double errors = 0;

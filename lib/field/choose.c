@@ -29,7 +29,8 @@ static const double singular_share = 5e-3;
 /* A span below this share of the values is rounding, and the field is uniform. */
 static const double uniform_share = 1e-10;
 
-/* In Stokes flow, omega and p below this share of the speed over the window's width are rounding.
+/*
+ * In Stokes flow, omega and p below this share of the speed over the window's width are rounding.
  */
 static const double rounding_share = 1e-9;
 

@@ -34,7 +34,8 @@ struct cyl_foot {
 	double height; /* of that point above the wall; negative inside the body */
 };
 
-/* The outline, from 1, that bounds `solid` near a point; or 0. Solids are as in a field's `inside`.
+/*
+ * The outline, from 1, that bounds `solid` near a point; or 0. Solids are as in a field's `inside`.
  */
 size_t cyl_outline_of(const struct cyl_grid *grid, double solid, double x, double y);
 

@@ -88,7 +88,8 @@ static double clamp(double value, double low, double high)
 	return fmax(low, fmin(value, high));
 }
 
-/* Sides 0 to 3 are the top, bottom, right and left. By a corner, `off` keeps clear of both walls.
+/*
+ * Sides 0 to 3 are the top, bottom, right and left. By a corner, `off` keeps clear of both walls.
  */
 static void sample_side(const struct cyl_flow *flow, const struct cyl_grid *grid, size_t side,
 			point *points)

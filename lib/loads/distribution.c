@@ -17,7 +17,8 @@ static double length_at(const struct cyl_wall *wall, size_t node)
 	return hypot(wall->dx[node % wall->count], wall->dy[node % wall->count]);
 }
 
-/* The length of wall up to a place, but for a constant: the midpoint rule with its end corrected.
+/*
+ * The length of wall up to a place, but for a constant: the midpoint rule with its end corrected.
  */
 static double length_to(const struct cyl_wall *wall, double place)
 {

@@ -119,7 +119,8 @@ void cyl_separation_table_add(struct cyl_table *table, const struct cyl_wall *wa
 	for (size_t i = 0; i < searches; i++)
 		samples[i] = shear_at(&shear, place_of(start, i));
 
-	/* Once round, from the first sample that has a sign. Even nodes on a circle have no corner.
+	/*
+	 * Once round, from the first sample that has a sign. Even nodes on a circle have no corner.
 	 */
 	for (size_t i = 0; i <= end; i++) {
 		const double value = samples[i % searches];

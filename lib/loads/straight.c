@@ -4,7 +4,8 @@
 
 #include <cylflow/loads.h>
 
-/* Places at which to look for a change of sign, crowded into the corners; halvings to refine one.
+/*
+ * Places at which to look for a change of sign, crowded into the corners; halvings to refine one.
  */
 enum { SEARCHES = 400, HALVINGS = 50 };
 

@@ -21,7 +21,8 @@ static inline struct band *cyl_bands_new(const struct grid *grid)
 /* Replaces the equations of column p, off the wall, by their LU factors. */
 void cyl_bands_factor(const struct grid *grid, struct band *bands, size_t p);
 
-/* Replaces column p's right-hand sides by the solution. Row 0 holds the wall's value, and keeps it.
+/*
+ * Replaces column p's right-hand sides by the solution. Row 0 holds the wall's value, and keeps it.
  */
 void cyl_bands_solve(const struct grid *grid, const struct band *bands, size_t p,
 		     struct pack *column);

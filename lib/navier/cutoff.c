@@ -17,7 +17,8 @@ static const double lag_slack = 0.6;
 /* With no more lag than this, it falls at once to the top wavenumber. */
 static const double faint_lag = 0.005;
 
-/* In a young flow, lag in waves shorter than this feeds instabilities, and less of it is allowed.
+/*
+ * In a young flow, lag in waves shorter than this feeds instabilities, and less of it is allowed.
  */
 static const double touchy_wavenumber = 12;
 

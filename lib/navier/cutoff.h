@@ -13,7 +13,8 @@ struct cutoff_review {
 	double age;  /* of the flow since its last impulse, in radii travelled */
 };
 
-/* The cutoff rises if the lag is too great or the step has no use for it, and otherwise may fall.
+/*
+ * The cutoff rises if the lag is too great or the step has no use for it, and otherwise may fall.
  */
 double cyl_next_cutoff(const struct inertia *inertia, struct cutoff_review review);
 

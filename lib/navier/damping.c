@@ -2,7 +2,8 @@
 
 #include "damping.h"
 
-/* 1/60 would be fifth-order upwinding. Less keeps vortices longer, but leaves ripples behind them.
+/*
+ * 1/60 would be fifth-order upwinding. Less keeps vortices longer, but leaves ripples behind them.
  */
 static const double across_strength = 0.01;
 

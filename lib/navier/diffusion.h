@@ -36,7 +36,8 @@ void cyl_diffusion_factor(struct diffusion *diffusion, const struct inertia *ine
 void cyl_diffusion_solve(const struct diffusion *diffusion, const struct instant *now,
 			 const struct mean_condition *mean, size_t p, struct pack *column);
 
-/* The change in the wall's omega_0 for a unit of grip, and in omega_1 for one of 2 potential_mode.
+/*
+ * The change in the wall's omega_0 for a unit of grip, and in omega_1 for one of 2 potential_mode.
  */
 struct wall_gains {
 	double mean, first;

@@ -22,7 +22,8 @@ void cyl_respaced_layout(const struct grid *grid, const struct drive *drive, str
 /* Gives rows at least so many packs. A mapped body's go on outward until those modes fade. */
 void cyl_raise_rows(struct layout *layout, struct span rows, size_t packs);
 
-/* Raises packs until a layout keeps its rules, and neighbours differ by one transform size at most.
+/*
+ * Raises packs until a layout keeps its rules, and neighbours differ by one transform size at most.
  */
 void cyl_smooth_layout(struct layout *layout);
 

@@ -73,7 +73,8 @@ void cyl_march_weights(const struct march *march, double t, int order, double *w
 /* The vorticity at t. `omega` may be a level's own. */
 void cyl_march_vorticity(const struct march *march, double t, struct pack *omega);
 
-/* True if the newest level, judged by its wall, is its own mirror image in the line of the onset.
+/*
+ * True if the newest level, judged by its wall, is its own mirror image in the line of the onset.
  */
 bool cyl_march_is_symmetric(const struct march *march);
 

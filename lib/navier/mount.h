@@ -48,7 +48,8 @@ struct mount cyl_mount_of(const struct cyl_boundary *boundary, double radius, do
 /* Starts afresh, with as much of this displacement and velocity as the mount allows. */
 void cyl_mount_release(struct mount *mount, double t, struct twist place, struct twist velocity);
 
-/* Order 0 is the displacement, 1 the velocity and 2 the acceleration. Past the last level, a guess.
+/*
+ * Order 0 is the displacement, 1 the velocity and 2 the acceleration. Past the last level, a guess.
  */
 struct twist cyl_mount_at(const struct mount *mount, double t, int order);
 

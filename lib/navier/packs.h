@@ -25,7 +25,8 @@ struct pack {
 #define CYL_KERNEL
 #endif
 
-/* The mode numbers of pack p. In this order they interleave without crossing a register's halves.
+/*
+ * The mode numbers of pack p. In this order they interleave without crossing a register's halves.
  */
 #define MODE_NUMBERS(p) ((lanes){ 0, 2, 1, 3 } + (double)(LANES * (int)(p)))
 

@@ -20,7 +20,8 @@ static size_t count_samples(const struct drive *drive, double r, size_t packs)
 	const double for_wake = samples_a_width * sqrt(drive->onset_speed * r / drive->nu);
 	size_t count = FEWEST_SAMPLES;
 
-	/* At the metric's own points, a peak of omega on a sharp edge does not ring in its image.
+	/*
+	 * At the metric's own points, a peak of omega on a sharp edge does not ring in its image.
 	 */
 	if (drive->is_mapped && r < beside_body)
 		return 2 * packs * LANES;

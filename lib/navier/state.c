@@ -88,7 +88,8 @@ static void add_frame(struct cyl_record *record, const struct drive *drive, doub
 	cyl_record_set_real(record, "spin", velocity.angle);
 }
 
-/* psi less the potential flow, and its slope in xi. It needs the field's velocity, and spoils psi.
+/*
+ * psi less the potential flow, and its slope in xi. It needs the field's velocity, and spoils psi.
  */
 static void add_stream_function(struct cyl_record *record, struct march *march, double t,
 				struct pack *scratch)

@@ -14,7 +14,8 @@
  */
 static const double modes_allowance = 5e-4, density_allowance = 2.5e-4;
 
-/* A far wake's velocities scale with the mean stream, or this share of the body's if that is more.
+/*
+ * A far wake's velocities scale with the mean stream, or this share of the body's if that is more.
  */
 static const double least_drift = 0.3;
 

@@ -16,7 +16,8 @@ enum { ALL = 17, SHORT = 15 };
 /* Magnitudes that take few enough steps to scale; printf does the others. */
 static const double smallest = 1e-60, largest = 1e60;
 
-/* A double is never further than this, in units of the 17th digit, from the text that it came from.
+/*
+ * A double is never further than this, in units of the 17th digit, from the text that it came from.
  */
 static const uint64_t furthest = 12;
 

@@ -56,7 +56,8 @@ struct cyl_settling {
 bool cyl_signal_settle(const struct cyl_signal *signal, struct cyl_settling *settling,
 		       struct cyl_error *error);
 
-/* The relative change of the mean, rms or pace from that time on if it deserves a warning; else 0.
+/*
+ * The relative change of the mean, rms or pace from that time on if it deserves a warning; else 0.
  */
 double cyl_signal_drift(const struct cyl_signal *signal, double from, struct cyl_cycle cycle);
 

@@ -5,7 +5,8 @@
 #include "history.h"
 #include "spectrum.h"
 
-/* A --from that misses a whole period by less than both, of itself and of the period, was rounded
+/*
+ * A --from that misses a whole period by less than both, of itself and of the period, was rounded
  */
 static const double rounded_time = 5e-4, rounded_period = 0.02;
 

@@ -186,7 +186,8 @@ static void solve_mode(struct hierarchy *hierarchy, int n, int m, double complex
 	}
 }
 
-/* Round a circle, the mean of the head p + u^2/2 changes outwards at the rate mean(u_theta omega).
+/*
+ * Round a circle, the mean of the head p + u^2/2 changes outwards at the rate mean(u_theta omega).
  */
 static double mean_head(struct hierarchy *hierarchy, int n)
 {

@@ -18,7 +18,8 @@ static const double eddy_length = 0.3; /* of those eddies, at most, over radius^
 static const double rotlet_core = 0.1; /* a side at a rotlet, over its distance from a wall */
 static const double rear_side = 0.06;  /* a side at the rear of a body, over its radius */
 
-/* On the radius of curvature at the rear, the first eddy is born near Re 3, and grown by this Re.
+/*
+ * On the radius of curvature at the rear, the first eddy is born near Re 3, and grown by this Re.
  */
 static const double grown_eddy = 8;
 

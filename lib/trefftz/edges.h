@@ -1,4 +1,5 @@
-/* The conditions along a layout's edges, as the rows of ledgers. A row is 0 if its condition holds.
+/*
+ * The conditions along a layout's edges, as the rows of ledgers. A row is 0 if its condition holds.
  */
 #ifndef CYLFLOW_TREFFTZ_EDGES_H
 #define CYLFLOW_TREFFTZ_EDGES_H

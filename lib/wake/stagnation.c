@@ -13,7 +13,8 @@ static const double difference_step = 1e-3, precision = 1e-7;
  * is at rest and its zeros are a solver's errors. But a cavity's weakest eddies are exact. */
 static const double faintest = 1e-4;
 
-/* An eddy flatter than this, in height over length, is a line of rest that errors have broken up.
+/*
+ * An eddy flatter than this, in height over length, is a line of rest that errors have broken up.
  */
 static const double flattest = 3e-3;
 

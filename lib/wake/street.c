@@ -39,7 +39,8 @@ struct street {
 	double distance[MOST_VORTICES], speed[MOST_VORTICES];
 };
 
-/* Youngest first. Each is measured against those up to its neighbours: older ones may have merged.
+/*
+ * Youngest first. Each is measured against those up to its neighbours: older ones may have merged.
  */
 static struct street read_street(const struct cyl_shedding *shedding, const struct cyl_wake *wake)
 {
