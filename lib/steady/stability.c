@@ -23,13 +23,17 @@ static const double growth_weight = 20;
 static const double worst_far_error = 1e-4;
 
 /*
- * A mode that decays fast lies among the far field's eigenvalues. If none is found, a second search
- * is made on a smaller scale: its sponge moves those further off, but it converges more slowly.
+ * A mode that decays fast lies among the far field's eigenvalues. If none is found, the search
+ * is made again on a smaller scale: its sponge moves those further off, but it converges more
+ * slowly.
  */
 static const struct plan {
 	double scale;
 	size_t patience; /* the order beyond which passes only sharpen the modes that they have */
-} plans[] = { { 1, 6 }, { 0.5, LAST_ORDER } };
+} plans[] = { { 1, 6 }, { 0.5, LAST_ORDER }, { 0.35, 6 } };
+
+/* A pass is a setback if an error rises by this factor, to more than this share of the decay. */
+static const double setback = 2, trifle = 0.005;
 
 /* A shift that is off by more than this factor may miss a mode that grows. */
 static const double widest_shift = 10;
@@ -123,16 +127,21 @@ static bool start(struct cyl_stability *stability, const struct cyl_patchwork *g
 	return foresee(stability, scale, error);
 }
 
-static bool has_decaying_mode(const struct pass *pass)
+/* A gentler sponge brings the far field's eigenvalues nearer, to blur or hide a decaying mode. */
+static bool is_setback(const struct spectrum *spectrum, const struct spectrum *last)
 {
-	return pass->spectrum && pass->spectrum->modes > 0 &&
-	       creal(pass->spectrum->eigenvalues->rate) < 0;
+	if (!last || last->modes == 0 || creal(last->eigenvalues->rate) >= 0)
+		return false;
+
+	const struct eigenvalue now = *spectrum->eigenvalues;
+	const struct eigenvalue before = *last->eigenvalues;
+	const bool same_mode = cabs(now.rate - before.rate) <= now.error;
+
+	return spectrum->modes == 0 ||
+	       (same_mode && now.error > fmax(setback * before.error, -trifle * creal(now.rate)));
 }
 
-/*
- * On failure the last pass stands. So it does if its decaying mode is lost among the eigenvalues of
- * the far field, which a gentler sponge brings nearer.
- */
+/* On failure, or after a setback, the last pass stands. */
 static bool move_on(struct cyl_stability *stability, size_t order, struct cyl_error *error)
 {
 	struct course *course = &stability->course;
@@ -149,7 +158,7 @@ static bool move_on(struct cyl_stability *stability, size_t order, struct cyl_er
 						 waves->frequency, STEPS_AN_ORDER * order, error);
 	if (pass.spectrum && last->spectrum)
 		cyl_spectrum_sift(pass.spectrum, last->spectrum);
-	if (!pass.spectrum || (pass.spectrum->modes == 0 && has_decaying_mode(last))) {
+	if (!pass.spectrum || is_setback(pass.spectrum, last->spectrum)) {
 		clear_pass(&pass);
 		return false;
 	}
