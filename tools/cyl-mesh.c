@@ -39,7 +39,8 @@ static void draw_outline(struct cli *cli, struct cyl_body *body, const char *pat
 	drawn.x = body->x + (drawing.in_place ? drawn.x : 0);
 	drawn.y = body->y + (drawing.in_place ? drawn.y : 0);
 	drawn.angle = body->angle;
-	drawn.rounding = isnan(drawing.rounding) ? drawn.rounding : drawing.rounding;
+	if (!isnan(drawing.rounding))
+		drawn.rounding = drawn.inertial_rounding = drawing.rounding;
 	*body = drawn;
 }
 
@@ -89,8 +90,8 @@ int main(int argc, char **argv)
 	if (!cyl_mesh_check(mesh, cli_error(cli)))
 		cli_usage(cli, "%s", cli_error(cli)->message);
 	if (mesh->body_count == 1 && sketch.paths[0] && mesh->container.shape == CYL_UNBOUNDED)
-		cli_check(cli, cyl_outline_map(mesh->bodies[0].outline, drawing.rounding,
-					       cli_error(cli)));
+		cli_check(cli, cyl_outline_map(mesh->bodies[0].outline,
+					       mesh->bodies[0].inertial_rounding, cli_error(cli)));
 	cli_put(cli, cyl_mesh_to_record(mesh));
 	cyl_mesh_clear(mesh);
 	return cli_finish(cli);

@@ -19,6 +19,7 @@ struct cyl_body {
 	double radius_y; /* an ellipse's other semi-axis */
 	struct cyl_outline *outline; /* in the body's own axes; the mesh owns it */
 	double rounding;             /* of an outline: the length over which a corner is rounded */
+	double inertial_rounding;    /* the same, as solvers of flow with inertia take it */
 	double x, y;                 /* the centre, at rest */
 	double angle;                /* radians */
 };
@@ -33,8 +34,8 @@ struct cyl_outline *cyl_outline_new(const double *points, size_t count, double c
 void cyl_outline_free(struct cyl_outline *outline);
 
 /*
- * Seeks the conformal map that the unsteady solver needs, with corners rounded over `rounding`,
- * or if that is NaN over 1e-3 of the diameter. To find none is no failure: it refuses the body.
+ * Seeks the conformal map that the unsteady solver needs, with corners rounded over `rounding`.
+ * To find none is no failure: it refuses the body.
  */
 bool cyl_outline_map(struct cyl_outline *outline, double rounding, struct cyl_error *error);
 

@@ -87,16 +87,15 @@ static void set_frame(struct cyl_flow *flow, const struct cyl_conditions *condit
 				     origin.y + evaluator->view.y0, origin.y + evaluator->view.y1 };
 }
 
-/* With inertia an outline was rounded as its map is; and a polar state's wall is the map's own. */
+/* With inertia an outline was rounded more; and a polar state's wall is the map's own. */
 static bool see_mapped_wall(struct cyl_flow *flow, const struct cyl_conditions *conditions,
 			    struct cyl_error *error)
 {
 	struct cyl_body *body = flow->mesh.bodies;
 
-	if (flow->mesh.body_count == 0 || !body->outline || conditions->nu == 0)
-		return true;
-	body->rounding = cyl_body_blunt_rounding(body);
-	if (flow->evaluator->misfit == 0)
+	for (size_t k = 0; k < flow->mesh.body_count && conditions->nu > 0; k++)
+		body[k].rounding = body[k].inertial_rounding;
+	if (flow->mesh.body_count == 0 || !body->outline || flow->evaluator->misfit == 0)
 		return true;
 
 	struct cyl_outline *wall = cyl_outline_mapped(body->outline, error);

@@ -124,11 +124,6 @@ double cyl_body_distance(const struct cyl_body *body, double x, double y)
 	return copysign(cabs(offset), cyl_cross(offset, wall.first));
 }
 
-double cyl_body_blunt_rounding(const struct cyl_body *body)
-{
-	return body->outline ? fmax(body->rounding, body->outline->map.rounding) : body->rounding;
-}
-
 double cyl_body_reach(const struct cyl_body *body)
 {
 	return cyl_body_diameter(body) / (body->shape == CYL_OUTLINE ? 1 : 2);

@@ -17,8 +17,7 @@ enum { SAMPLES = 4 * MAX_MAP_TERMS, PROJECTIONS = 60 };
 /* A projection halves the error on a circle, so longer moves converge sooner. 2 is the limit. */
 static const double overshoot = 1.8;
 
-/* These three are over the diameter. Forces change by about the rounding. */
-static const double usual_rounding = 1e-3;
+/* These two are over the diameter. */
 static const double dropped_terms = 1e-7; /* their root sum of squares */
 static const double worst_misfit = 1e-3;  /* from the rounded outline */
 
@@ -27,9 +26,9 @@ static const double thinnest_coat = 1e-5;
 
 /*
  * A blurred wedge still ends in a point. No tip is left with a radius below this share of the
- * rounding, or of the usual rounding if that is less. A blunter one needs fewer modes.
+ * rounding, or that of the diameter if it is less. A blunter one needs fewer modes.
  */
-static const double least_tip = 0.25;
+static const double least_tip = 0.25, blunt_enough = 2.5e-4;
 
 /* A swelling's height and half width in ln w, over the depth of the zero of dz/dw in such a tip. */
 static const double swelling_height = 0.2, swelling_width = 2;
@@ -146,10 +145,10 @@ static bool swell_tip(struct search *search, double radius)
 
 static void blunt_tips(struct search *search)
 {
-	const double usual = usual_rounding * search->outline->diameter;
+	const double enough = blunt_enough * search->outline->diameter;
 
 	for (int i = 0; i < MOST_SWELLINGS; i++)
-		if (!swell_tip(search, least_tip * fmin(search->rounding, usual)))
+		if (!swell_tip(search, fmin(least_tip * search->rounding, enough)))
 			break;
 }
 
@@ -225,7 +224,7 @@ bool cyl_outline_map(struct cyl_outline *outline, double rounding, struct cyl_er
 	if (!search)
 		return cyl_out_of_memory(error);
 	search->outline = outline;
-	search->rounding = isnan(rounding) ? usual_rounding * outline->diameter : rounding;
+	search->rounding = rounding;
 	search->to_modes =
 		fftw_plan_dft_1d(SAMPLES, search->point, search->mode, FFTW_FORWARD, FFTW_ESTIMATE);
 	search->to_points = fftw_plan_dft_1d(SAMPLES, search->mode, search->point, FFTW_BACKWARD,

@@ -83,7 +83,8 @@ static bool check_shape(const struct cyl_body *body, size_t number, struct cyl_e
 	if (!(hypot(body->x, body->y) <= CYL_LARGEST) || !isfinite(body->angle))
 		return cyl_fail(error, "body %zu lies beyond %g", number, CYL_LARGEST);
 	if (body->outline && !(body->rounding >= least_rounding * diameter &&
-			       body->rounding <= most_rounding * diameter))
+			       body->inertial_rounding >= body->rounding &&
+			       body->inertial_rounding <= most_rounding * diameter))
 		return cyl_fail(error, "--round for body %zu must be from %g to %g", number,
 				least_rounding * diameter, most_rounding * diameter);
 	return true;

@@ -36,6 +36,7 @@ static void write_outline(struct cyl_record *record, size_t k, const struct cyl_
 	write_real(record, k, "area", cyl_polygon_area(&outline->polygon));
 	write_real(record, k, "corners", (double)outline->corner_count);
 	write_real(record, k, "rounding", body->rounding);
+	write_real(record, k, "inertial_rounding", body->inertial_rounding);
 	if (!isnan(outline->corner))
 		write_real(record, k, "corner", outline->corner);
 	cyl_record_add_matrix(record, cyl_body_key(k, "points").text, outline->polygon.count, 2,
@@ -135,6 +136,7 @@ static bool read_outline(struct cyl_body *body, const struct cyl_record *record,
 	}
 	body->radius = body->outline->diameter / 2;
 	body->rounding = read_real(record, k, "rounding", NAN);
+	body->inertial_rounding = read_real(record, k, "inertial_rounding", body->rounding);
 	return true;
 }
 

@@ -7,6 +7,9 @@
 /* Over the diameter. Forces change by about this share; a tenth of it costs a fifth more nodes. */
 static const double usual_rounding = 1e-5;
 
+/* Likewise. Grids and triangles pay far more for a sharp corner than boundary elements do. */
+static const double usual_inertial_rounding = 1e-3;
+
 /* In deviations: a Gaussian is below rounding error from here on. */
 static const double gaussian_reach = 9;
 
@@ -93,6 +96,7 @@ struct cyl_body cyl_outline_body(struct cyl_outline *outline)
 		.radius = outline->diameter / 2,
 		.outline = outline,
 		.rounding = usual_rounding * outline->diameter,
+		.inertial_rounding = usual_inertial_rounding * outline->diameter,
 		.x = creal(outline->centroid),
 		.y = cimag(outline->centroid),
 	};

@@ -28,7 +28,4 @@ static inline double cyl_trace_curvature(struct cyl_trace trace)
 /* The `turn` of the sharpest corner that is less than `reach` from this one; or else this one. */
 double cyl_body_corner_near(const struct cyl_body *body, double turn, double reach);
 
-/* The rounding of a flow with inertia: no less than that of an outline's conformal map. */
-double cyl_body_blunt_rounding(const struct cyl_body *body);
-
 #endif

@@ -14,6 +14,10 @@ static const double rounding = 1e-12;
 double cyl_smooth_interval(const struct cyl_problem *problem)
 {
 	const struct cyl_conditions *conditions = &problem->conditions;
+
+	if (conditions->body_count == 0)
+		return INFINITY;
+
 	const double radius = cyl_body_diameter(problem->mesh.bodies) / 2;
 	const struct cyl_motion_bounds bounds = cyl_boundary_bounds(
 		conditions->bodies, conditions->stream_speed * cos(conditions->stream_angle),

@@ -130,8 +130,7 @@ static bool is_symmetric(const struct setting *setting)
 static struct rim rim_of(const struct setting *setting, struct cyl_body body,
 			 const struct cyl_boundary *boundary)
 {
-	/* Corners are as blunt as the conformal map has them; sharper ones lose digits. */
-	body.rounding = cyl_body_blunt_rounding(&body);
+	body.rounding = body.inertial_rounding;
 	return (struct rim){
 		.body = body,
 		.centre = from_lab(setting, body.x, body.y),

@@ -1,6 +1,7 @@
-/* The flow along the walls, at the even nodes of a wall record. */
+/* The flow along the walls, at the nodes of a wall record. */
 #include <math.h>
 
+#include "geometry/nodes.h"
 #include "solution.h"
 
 enum { FEWEST_NODES = 128, MOST_NODES = 16384 };
@@ -27,12 +28,14 @@ static size_t node_count(const struct space *space, size_t rim)
 	return count;
 }
 
-static void sample_node(const struct solution *solution, size_t k, struct cyl_wall *wall, size_t i)
+static void sample_node(const struct solution *solution, size_t k, const struct node_map *map,
+			struct cyl_wall *wall, size_t i)
 {
 	const struct setting *setting = solution->equations->space->setting;
 	const struct rim *rim = &setting->rims[k];
-	const struct cyl_trace trace =
-		cyl_setting_trace(setting, k, (double)i / (double)wall->count);
+	double rate;
+	const struct cyl_trace trace = cyl_setting_trace(
+		setting, k, cyl_node_map_turn(map, (double)i / (double)wall->count, &rate));
 	const double complex tangent = trace.first / cabs(trace.first);
 	const double complex scale = setting->axis * setting->length;
 	const double spin = solution->dials.spin * rim->spin;
@@ -64,8 +67,8 @@ static void sample_node(const struct solution *solution, size_t k, struct cyl_wa
 		return;
 	wall->x[i] = creal(scale * (trace.at - rim->centre));
 	wall->y[i] = cimag(scale * (trace.at - rim->centre));
-	wall->dx[i] = creal(scale * trace.first) / (double)wall->count;
-	wall->dy[i] = cimag(scale * trace.first) / (double)wall->count;
+	wall->dx[i] = creal(scale * trace.first) * rate / (double)wall->count;
+	wall->dy[i] = cimag(scale * trace.first) * rate / (double)wall->count;
 }
 
 /* The constant in psi on a wall. The mirror's is 0. */
@@ -88,7 +91,8 @@ double cyl_solution_base_psi(const struct solution *solution)
 	return wall_psi(solution, 0);
 }
 
-static void sample_wall(const struct solution *solution, size_t k, struct cyl_wall *wall)
+static bool sample_wall(const struct solution *solution, size_t k, struct cyl_wall *wall,
+			struct cyl_error *error)
 {
 	const struct setting *setting = solution->equations->space->setting;
 	const struct rim *rim = &setting->rims[k];
@@ -104,8 +108,18 @@ static void sample_wall(const struct solution *solution, size_t k, struct cyl_wa
 		(wall_psi(solution, k) - wall_psi(solution, 0)) * setting->speed * setting->length;
 	if (rim->body.shape == CYL_CIRCLE)
 		cyl_wall_set_circle(wall, rim->body.radius, rim->body.angle);
+
+	/* Even nodes would miss the peak of pressure at a sharp corner. */
+	const struct surroundings alone = { .wall = &rim->body, .mesh = &(struct cyl_mesh){ 0 } };
+	struct node_map map = { 0 };
+
+	if (rim->body.outline && wall->count == MOST_NODES &&
+	    !cyl_node_map_choose(&map, &alone, error))
+		return false;
 	for (size_t i = 0; i < wall->count; i++)
-		sample_node(solution, k, wall, i);
+		sample_node(solution, k, &map, wall, i);
+	cyl_node_map_clear(&map);
+	return true;
 }
 
 /* Makes the mean pressure on the container zero. */
@@ -131,9 +145,8 @@ bool cyl_solution_sample_walls(struct solution *solution, struct cyl_error *erro
 	for (size_t k = 0; k < solution->wall_count; k++) {
 		if (!solution->walls[k])
 			solution->walls[k] = cyl_wall_new(node_count(space, k), error);
-		if (!solution->walls[k])
+		if (!solution->walls[k] || !sample_wall(solution, k, solution->walls[k], error))
 			return false;
-		sample_wall(solution, k, solution->walls[k]);
 	}
 	if (!space->setting->unbounded)
 		level_pressure(solution);

@@ -171,3 +171,10 @@ check "and takes an unstable one on to shed vortices" '
 		cyl-psd --from 200 --peaks 1 --csv >peak.csv
 	within "$(cell strouhal <peak.csv)" 0.164 0.02
 	within "$(cell amplitude <peak.csv)" 0.32 0.1'
+
+check "a square with all but sharp corners has the Stokes drag of cyl-bem" '
+	printf "1 1\n-1 1\n-1 -1\n1 -1\n" >square
+	cyl-mesh --outline square --round 3e-5 --inside 5 >mesh.cyl
+	cyl-bc --body outer --velocity 1,0 mesh.cyl | cyl-bem | cyl-solve | cyl-force --csv >stokes
+	cyl-bc --nu 1000 --body outer --velocity 1,0 mesh.cyl | quiet cyl-steady | cyl-force |
+		cyl-check --rel 1e-4 --expect "fx=$(cell fx <stokes)e3"'

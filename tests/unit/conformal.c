@@ -14,9 +14,11 @@ static struct conformal_map map;
 static struct cyl_body mapped(const double *points, size_t count, double rounding)
 {
 	struct cyl_outline *outline = cyl_outline_new(points, count, NAN, &error);
+	const struct cyl_body body = cyl_outline_body(outline);
 
-	assert_true(cyl_outline_map(outline, rounding, &error));
-	return cyl_outline_body(outline);
+	assert_true(cyl_outline_map(outline, isnan(rounding) ? body.inertial_rounding : rounding,
+				    &error));
+	return body;
 }
 
 /* The image of a circle through 1 under u + 1/u: cambered, with a cusp. */
