@@ -251,6 +251,17 @@ static bool eliminate(struct cyl_frontal *frontal, const struct front *front)
 	return true;
 }
 
+static void weigh_element(struct cyl_frontal *frontal, size_t element)
+{
+	const struct cyl_pattern *pattern = &frontal->pattern;
+	const size_t *index = pattern->index + element * pattern->width;
+
+	for (size_t i = 0; pattern->weights && i < pattern->width; i++)
+		if (index[i] != CYL_NONE && pattern->weights[index[i]] != 1)
+			cblas_dscal((int)pattern->width, pattern->weights[index[i]],
+				    frontal->element + i, (int)pattern->width);
+}
+
 bool cyl_frontal_factor(struct cyl_frontal *frontal, cyl_element_matrix *fill, const void *context)
 {
 	for (size_t at = 0; at + 1 < frontal->pattern.elements; at++) {
@@ -264,8 +275,10 @@ bool cyl_frontal_factor(struct cyl_frontal *frontal, cyl_element_matrix *fill, c
 		for (size_t i = 0; i < 2; i++) {
 			const struct part part = part_of(frontal, patches[i]);
 
-			if (!part.front)
+			if (!part.front) {
 				fill(context, patches[i], frontal->element);
+				weigh_element(frontal, patches[i]);
+			}
 			add_part(frontal, size, part,
 				 part.front ? frontal->stack + part.front->parked
 					    : frontal->element);
@@ -282,6 +295,8 @@ void cyl_frontal_solve(struct cyl_frontal *frontal, double *x)
 	double *in = frontal->matrix;
 	double *out = frontal->element;
 
+	for (size_t i = 0; frontal->pattern.weights && i < frontal->pattern.unknowns; i++)
+		x[i] *= frontal->pattern.weights[i];
 	for (size_t at = 0; at < fronts; at++) {
 		const struct front *front = &frontal->fronts[frontal->sequence[at]];
 		const int pivots = (int)front->pivots;

@@ -30,6 +30,7 @@ struct cyl_pattern {
 	size_t unknowns, elements, width;
 	const size_t *index; /* `width` unknowns for each element; may repeat, or be CYL_NONE */
 	const struct cyl_join *joins;
+	const double *weights; /* of each equation in the choice of pivots; or NULL, for 1 */
 };
 
 struct cyl_frontal;

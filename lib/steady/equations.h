@@ -27,6 +27,7 @@ struct equations {
 	size_t *psi_index, *omega_index; /* of each node's unknown and equation, or CYL_NONE */
 	size_t *rim_index;               /* of a body's psi, or the far rim's speed */
 	size_t *index;                   /* each triangle's psi, then omega, then the far speed */
+	double *weights;                 /* of the equations, in the choice of pivots */
 	struct cyl_frontal *frontal;
 	bool *on_wall;      /* of each node */
 	double *rotlet_psi; /* at each node */

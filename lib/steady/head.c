@@ -36,7 +36,7 @@ struct head *cyl_head_new(const struct space *space)
 		.values = calloc(space->nodes, sizeof *head->values),
 		.frontal = cyl_frontal_new((struct cyl_pattern){
 			space->nodes, space->tiling->count, space->element->nodes, space->node_of,
-			space->tiling->joins }),
+			space->tiling->joins, NULL }),
 	};
 	if (head->held && head->values && head->frontal) {
 		head->held[0] = !setting->unbounded;

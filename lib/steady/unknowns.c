@@ -1,4 +1,5 @@
 /* The numbering of the unknowns, and the flow that they stand for. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "equations.h"
@@ -80,6 +81,27 @@ static void tabulate_rotlets(struct equations *equations)
 	}
 }
 
+/*
+ * The kinematic equation holds omega times an area, and the transport equation omega alone. On a
+ * tiny triangle a pivot from the second would drown the first in rounding, so it is weighed down.
+ */
+static double *weigh_equations(const struct equations *equations)
+{
+	const struct space *space = equations->space;
+	const size_t n = space->element->nodes;
+	double *weights = calloc(equations->unknowns, sizeof *weights);
+
+	for (size_t i = 0; weights && i < equations->unknowns; i++)
+		weights[i] = 1;
+	for (size_t i = 0; weights && i < space->tiling->count * n; i++) {
+		const size_t transport = equations->psi_index[space->node_of[i]];
+
+		if (transport != CYL_NONE)
+			weights[transport] = fmin(weights[transport], space->mass[i * n + i % n]);
+	}
+	return weights;
+}
+
 struct equations *cyl_equations_new(const struct setting *setting, const struct tiling *tiling,
 				    size_t order)
 {
@@ -108,9 +130,12 @@ struct equations *cyl_equations_new(const struct setting *setting, const struct 
 		number_unknowns(equations);
 		list_unknowns(equations);
 		tabulate_rotlets(equations);
-		equations->frontal = cyl_frontal_new(
-			(struct cyl_pattern){ equations->unknowns, tiling->count, width_of(space),
-					      equations->index, tiling->joins });
+		equations->weights = weigh_equations(equations);
+	}
+	if (equations->weights) {
+		equations->frontal = cyl_frontal_new((struct cyl_pattern){
+			equations->unknowns, tiling->count, width_of(space), equations->index,
+			tiling->joins, equations->weights });
 	}
 	if (equations->frontal)
 		return equations;
@@ -127,6 +152,7 @@ void cyl_equations_free(struct equations *equations)
 	free(equations->index);
 	free(equations->psi);
 	free(equations->on_wall);
+	free(equations->weights);
 	free(equations);
 }
 

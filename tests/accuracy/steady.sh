@@ -178,3 +178,10 @@ check "a square with all but sharp corners has the Stokes drag of cyl-bem" '
 	cyl-bc --body outer --velocity 1,0 mesh.cyl | cyl-bem | cyl-solve | cyl-force --csv >stokes
 	cyl-bc --nu 1000 --body outer --velocity 1,0 mesh.cyl | quiet cyl-steady | cyl-force |
 		cyl-check --rel 1e-4 --expect "fx=$(cell fx <stokes)e3"'
+
+check "so has a thin wedge, whose tip needs triangles a millionth of its size" '
+	printf "1 0\n0 0.03\n0 -0.03\n" >wedge
+	cyl-mesh --outline wedge --round 1e-3 --angle -10 --inside 3 >mesh.cyl
+	cyl-bc --body outer --velocity 1,0 mesh.cyl | cyl-bem | cyl-solve | cyl-force --csv >stokes
+	cyl-bc --nu 1000 --body outer --velocity 1,0 mesh.cyl | quiet cyl-steady | cyl-force |
+		cyl-check --rel 2e-4 --expect "fx=$(cell fx <stokes)e3"'
