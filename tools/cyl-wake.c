@@ -88,6 +88,8 @@ static void take(struct cli *cli, struct job *job, const struct cyl_record *reco
 	} else if (job->mode && cyl_record_is(record, "wall")) {
 		cli_check(cli, cyl_wall_read(&job->wall, record, cli_error(cli)));
 		cyl_shedding_add_wall(watcher(cli, job), job->wall);
+	} else if (cyl_state_is_disturbance(record)) {
+		cli_fail(cli, "a mode is no flow, and has no wake; draw it with cyl-contour");
 	} else if (cyl_record_is(record, "state")) {
 		struct cyl_flow *flow = cyl_flow_open(&job->problem, record,
 						      (enum cyl_frame)job->frame, cli_error(cli));
