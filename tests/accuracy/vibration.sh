@@ -11,7 +11,7 @@ forces() {
 }
 
 # The columns that awk reads below.
-columns='-F, -v t=1 -v fx=3 -v fy=4 -v torque=5 -v x=13 -v y=14 -v spin=15'
+columns=(-F "," -v t=1 -v fx=3 -v fy=4 -v torque=5 -v x=13 -v y=14 -v spin=15)
 
 forces "--re 150 --spring 2,0.1,0.02" --until 160 --every 0.05 >free.csv
 
@@ -22,7 +22,7 @@ check "the computed motion, prescribed, gives the same forces" '
 	agree free.csv whole.csv 0.005 cd cl'
 
 check "the work of the fluid is what the damper loses" '
-	awk $columns "NR > 1 { now = \$y - before; speed = now / 0.05 }
+	awk "${columns[@]}" "NR > 1 { now = \$y - before; speed = now / 0.05 }
 		\$t > 110 && before < 0 && \$y >= 0 { cycles++; share = work / (loss + 1e-99) }
 		cycles { work += (\$fy + force) / 2 * now
 			loss += 2 * 0.02 * 0.2 * 3.14159265^2 * 2 * speed * now }
@@ -48,7 +48,7 @@ stokes() {
 
 # The same two rates, from the swings between the turning points of y, less the first four.
 ringing() {
-	awk $columns 'NR > 3 && ($y - b) * (b - a) < 0 {
+	awk "${columns[@]}" 'NR > 3 && ($y - b) * (b - a) < 0 {
 			step = $t - last; shift = (a - $y) / (2 * (a - 2 * b + $y))
 			when[++n] = last + shift * step; peak[n] = b - (a - $y) * shift / 4 }
 		{ a = b; b = $y; last = $t }
@@ -69,13 +69,13 @@ done
 for re in 0.5 150; do
 	check "a body with no mass feels no force at Re $re, slipping and spinning" '
 		forces "--re $re --spring 0,0.1,0 --spin 0.5 --slip 0.2" --until 30 --every 1 >run.csv
-		awk $columns "NR > 1 && \$fy^2 > 1e-6 { exit 1 } END { exit \$y > -1 }" run.csv'
+		awk "${columns[@]}" "NR > 1 && \$fy^2 > 1e-6 { exit 1 } END { exit \$y > -1 }" run.csv'
 done
 
 check "two springs, a moving anchor and a free spin obey the laws of motion" '
 	forces "--re 60 --spring 3,0.1,0.1,0 --spring 3,0.2,0,90 --pluck 0.5 --shake 0.2,0.15,0
 		--spin free" --until 12 --every 0.02 --tol 1e-4 >run.csv
-	awk $columns "BEGIN { pi = atan2(0, -1); h = 0.02; w = 0.2 * pi }
+	awk "${columns[@]}" "BEGIN { pi = atan2(0, -1); h = 0.02; w = 0.2 * pi }
 		NR > 1 { X[NR] = \$x; Y[NR] = \$y; W[NR] = \$spin; i = NR - 1 }
 		NR > 50 { stretch = X[i] - 0.2 * cos(0.3 * pi * T)
 			rate = (\$x - X[i - 1]) / (2 * h) + 0.06 * pi * sin(0.3 * pi * T)
@@ -89,4 +89,4 @@ check "two springs, a moving anchor and a free spin obey the laws of motion" '
 
 check "a light body creeps home through thick fluid, with steps far longer than it takes to stop" '
 	forces "--nu 200 --spring 0.5,0.3,0 --pluck 0.1" --until 12 --every 0.1 >run.csv
-	awk $columns "NR > 2 && !(\$y < before && \$y > 0.08) { exit 1 } { before = \$y }" run.csv'
+	awk "${columns[@]}" "NR > 2 && !(\$y < before && \$y > 0.08) { exit 1 } { before = \$y }" run.csv'
