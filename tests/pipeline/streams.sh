@@ -140,3 +140,10 @@ check "saved Stokes flows give the same field" '
 check "saved steady flows give the same field" '
 	cyl-field --csv --at={-3.5,3.2},{-2,0.4,4} "$root/tests/data/steady1.cyl" >now.csv
 	agree "$root/tests/data/steady1.csv" now.csv 1e-10 x y psi omega u v p'
+
+# Likewise for a run on a conformal map, and one on a spring.
+check "saved runs of a square and of a vibrating circle give the same field, and go on" '
+	cyl-field --csv --at={-2.5,2.2},{-1,0.4} "$root/tests/data/step1.cyl" >now.csv
+	agree "$root/tests/data/step1.csv" now.csv 1e-10 x y psi omega u v p
+	cyl-step --until 0.501 --every 0.001 "$root/tests/data/step1.cyl" | cyl-force --csv >next.csv
+	near "$(cell y <next.csv)" "$(cyl-force --csv "$root/tests/data/step1.cyl" | cell y)" 1e-3'
